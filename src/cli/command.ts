@@ -1,0 +1,20 @@
+import type { Command } from "commander";
+
+/** The flags that every command takes. */
+export interface CommonOptions {
+  project?: string;
+  json?: boolean;
+}
+
+export function addCommand(parent: Command, usage: string, description: string): Command {
+  return parent
+    .command(usage)
+    .description(description)
+    .option("--project <dir>", "the Unity project (default: found by walking up from the working directory)")
+    .option("--json", "print one JSON document on stdout");
+}
+
+/** Prints a command's result: as JSON for programs, else as text for people. */
+export function printResult(options: CommonOptions, json: unknown, forPeople: () => string): void {
+  process.stdout.write(`${options.json ? JSON.stringify(json, null, 2) : forPeople()}\n`);
+}
