@@ -1,0 +1,34 @@
+const secretName = /(^|_)(API_?KEY|KEY|TOKEN|SECRET|PASSWORD|PASSWD|CREDENTIALS?)(_|$)/i;
+
+/** Shorter values are placeholders such as `none`, and replacing them would garble ordinary words. */
+const SHORTEST_SECRET = 8;
+
+const remembered = new Set<string>();
+
+/** Marks a key that did not come from `process.env`, so that it is stripped as well. */
+export function rememberSecret(value: string): void {
+  remembered.add(value);
+}
+
+function secretsIn(name: string, value: string): string[] {
+  if (secretName.test(name)) return [value];
+  // A collector's key travels as `name=value,name=value`.
+  return /^OTEL_.*HEADERS$/.test(name) ? value.split(",").map((pair) => pair.slice(pair.indexOf("=") + 1)) : [];
+}
+
+/** Strips the keys that are known now. Reading the environment is slow, so keep the result for many texts. */
+export function createRedactor(): (text: string) => string {
+  const secrets = Object.entries(process.env)
+    .flatMap(([name, value = ""]) => secretsIn(name, value))
+    .concat([...remembered])
+    .map((secret) => secret.trim())
+    .filter((secret) => secret.length >= SHORTEST_SECRET)
+    .flatMap((secret) => [secret, JSON.stringify(secret).slice(1, -1)])
+    .sort((a, b) => b.length - a.length);
+  return (text) => secrets.reduce((rest, secret) => rest.replaceAll(secret, "[redacted]"), text);
+}
+
+/** The text without the value of any key-like environment variable. */
+export function redact(text: string): string {
+  return createRedactor()(text);
+}

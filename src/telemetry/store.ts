@@ -1,0 +1,76 @@
+import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { z } from "zod";
+import { InputError } from "../errors.js";
+import { parseStored } from "./stored.js";
+
+export { type SpanNode, sequentialDepth, spanTree } from "./tree.js";
+
+const FORMAT_VERSION = 1;
+
+/** Saving a trace removes the oldest ones past this count. */
+export const TRACES_KEPT = 200;
+
+const scalar = z.union([z.string(), z.number(), z.boolean()]);
+
+const spanSchema = z.object({
+  id: z.string(),
+  parentId: z.string().optional(),
+  name: z.string(),
+  /** Milliseconds since 1970, with a fraction. */
+  start: z.number(),
+  end: z.number(),
+  attributes: z.record(z.string(), z.union([scalar, z.array(scalar.nullish())]).optional()),
+  /** Present when the span failed. */
+  error: z.string().optional(),
+});
+
+const traceSchema = z.object({ id: z.string(), spans: z.array(spanSchema).min(1) });
+
+export type SpanRecord = z.infer<typeof spanSchema>;
+export type Trace = z.infer<typeof traceSchema>;
+
+export interface TraceFile {
+  id: string;
+  path: string;
+  savedAt: number;
+}
+
+/** The saved traces, newest first. */
+export function listTraces(directory: string): TraceFile[] {
+  if (!statSync(directory, { throwIfNoEntry: false })?.isDirectory()) return [];
+  return readdirSync(directory)
+    .filter((name) => /^[\da-f]{32}\.json$/.test(name))
+    .flatMap((name) => {
+      const path = join(directory, name);
+      // Another process may be pruning.
+      const stats = statSync(path, { throwIfNoEntry: false });
+      return stats ? [{ id: name.slice(0, -".json".length), path, savedAt: stats.mtimeMs }] : [];
+    })
+    .sort((a, b) => b.savedAt - a.savedAt);
+}
+
+/** The trace whose id starts with `idOrPrefix`; the newest by default. */
+export function readTrace(directory: string, idOrPrefix = ""): Trace {
+  const matches = listTraces(directory).filter(({ id }) => id.startsWith(idOrPrefix.toLowerCase()));
+  const [newest] = matches;
+  if (!newest && !idOrPrefix) throw new InputError("There is no trace yet. `panelwright run` saves one for each task.");
+  if (!newest)
+    throw new InputError(`No trace id starts with "${idOrPrefix}". \`panelwright trace --list\` shows them.`);
+  if (idOrPrefix && matches.length > 1) {
+    throw new InputError(`${matches.length} trace ids start with "${idOrPrefix}". Give more of the id.`);
+  }
+  return readTraceFile(newest.path);
+}
+
+export function readTraceFile(path: string): Trace {
+  return parseStored(readFileSync(path), { path, kind: "trace", version: FORMAT_VERSION, schema: traceSchema });
+}
+
+export function saveTrace(directory: string, trace: Trace): void {
+  mkdirSync(directory, { recursive: true });
+  const path = join(directory, `${trace.id}.json`);
+  writeFileSync(`${path}.part`, `${JSON.stringify({ version: FORMAT_VERSION, ...trace })}\n`);
+  renameSync(`${path}.part`, path);
+  for (const old of listTraces(directory).slice(TRACES_KEPT)) rmSync(old.path, { force: true });
+}

@@ -1,0 +1,38 @@
+import { z } from "zod";
+import { InputError, messageOf } from "../errors.js";
+
+interface Format<T> {
+  path: string;
+  /** What the file is, for messages: "trace", "recording". */
+  kind: string;
+  /** The newest format version that we know. */
+  version: number;
+  schema: z.ZodType<T>;
+}
+
+function encodingOf([first, second]: Uint8Array): string {
+  if ((first === 0xff && second === 0xfe) || second === 0) return "utf-16le";
+  return (first === 0xfe && second === 0xff) || first === 0 ? "utf-16be" : "utf-8";
+}
+
+/** Parses a versioned JSON file, in any encoding that an editor or PowerShell may have saved it in. */
+export function parseStored<T>(bytes: Uint8Array, { path, kind, version, schema }: Format<T>): T {
+  const unusable = (why: string): InputError => new InputError(`${path} is not a Panelwright ${kind}: ${why}`);
+  let json: unknown;
+  try {
+    json = JSON.parse(new TextDecoder(encodingOf(bytes)).decode(bytes));
+  } catch (error) {
+    throw unusable(messageOf(error));
+  }
+  const found = z.object({ version: z.int().positive() }).safeParse(json).data?.version;
+  if (found === undefined) throw unusable("it has no format version.");
+  if (found > version) {
+    throw new InputError(
+      `${path} is a version ${found} ${kind}, and this release reads up to ${version}. Update Panelwright.`,
+    );
+  }
+  const parsed = schema.safeParse(json);
+  if (parsed.success) return parsed.data;
+  const [issue] = parsed.error.issues;
+  throw unusable(`${issue?.message} (at ${issue?.path.join(".")}).`);
+}
