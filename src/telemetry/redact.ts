@@ -1,4 +1,5 @@
 const secretName = /(^|_)(API_?KEY|KEY|TOKEN|SECRET|PASSWORD|PASSWD|CREDENTIALS?)(_|$)/i;
+const describesASecret = /_(PATH|FILE|DIR|NAME|TYPE|URL)$/i;
 
 /** Shorter values are placeholders such as `none`, and replacing them would garble ordinary words. */
 const SHORTEST_SECRET = 8;
@@ -11,7 +12,7 @@ export function rememberSecret(value: string): void {
 }
 
 function secretsIn(name: string, value: string): string[] {
-  if (secretName.test(name)) return [value];
+  if (secretName.test(name) && !describesASecret.test(name)) return [value];
   // A collector's key travels as `name=value,name=value`.
   return /^OTEL_.*HEADERS$/.test(name) ? value.split(",").map((pair) => pair.slice(pair.indexOf("=") + 1)) : [];
 }

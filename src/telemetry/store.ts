@@ -1,8 +1,8 @@
-import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { mkdirSync, readdirSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { z } from "zod";
 import { InputError } from "../errors.js";
-import { parseStored } from "./stored.js";
+import { readStored } from "./stored.js";
 
 export { type SpanNode, sequentialDepth, spanTree } from "./tree.js";
 
@@ -64,7 +64,7 @@ export function readTrace(directory: string, idOrPrefix = ""): Trace {
 }
 
 export function readTraceFile(path: string): Trace {
-  return parseStored(readFileSync(path), { path, kind: "trace", version: FORMAT_VERSION, schema: traceSchema });
+  return readStored(path, { kind: "trace", version: FORMAT_VERSION, schema: traceSchema });
 }
 
 export function saveTrace(directory: string, trace: Trace): void {

@@ -1,8 +1,10 @@
+import { readFileSync, statSync } from "node:fs";
 import { z } from "zod";
 import { InputError, messageOf } from "../errors.js";
 
+const LARGEST_FILE_MB = 100;
+
 interface Format<T> {
-  path: string;
   /** What the file is, for messages: "trace", "recording". */
   kind: string;
   /** The newest format version that we know. */
@@ -15,8 +17,18 @@ function encodingOf([first, second]: Uint8Array): string {
   return (first === 0xfe && second === 0xff) || first === 0 ? "utf-16be" : "utf-8";
 }
 
-/** Parses a versioned JSON file, in any encoding that an editor or PowerShell may have saved it in. */
-export function parseStored<T>(bytes: Uint8Array, { path, kind, version, schema }: Format<T>): T {
+function readBytes(path: string, kind: string): Uint8Array {
+  try {
+    if (statSync(path).size <= LARGEST_FILE_MB * 1e6) return readFileSync(path);
+  } catch (error) {
+    throw new InputError(`The ${kind} ${path} cannot be read (${messageOf(error)}). Check the path.`);
+  }
+  throw new InputError(`${path} is larger than ${LARGEST_FILE_MB} MB, the limit for a ${kind}. Check the path.`);
+}
+
+/** Reads a versioned JSON file, in any encoding that an editor or PowerShell may have saved it in. */
+export function readStored<T>(path: string, { kind, version, schema }: Format<T>): T {
+  const bytes = readBytes(path, kind);
   const unusable = (why: string): InputError => new InputError(`${path} is not a Panelwright ${kind}: ${why}`);
   let json: unknown;
   try {

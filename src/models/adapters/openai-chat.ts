@@ -1,0 +1,97 @@
+import type {
+  ChatCompletionContentPart,
+  ChatCompletionCreateParamsStreaming,
+  ChatCompletionMessageParam,
+} from "openai/resources/chat/completions";
+import {
+  type AssistantMessage,
+  type ContentPart,
+  callsOf,
+  type Message,
+  type ToolResult,
+  textOf,
+} from "../messages.js";
+import type { ModelRequest } from "../model.js";
+import type { Endpoint } from "../providers.js";
+import { dataUrl, nativeFor, resultText, type Send } from "./adapter.js";
+import { type ChatReply, chatReply, decodeChatStream } from "./openai-chat-stream.js";
+import { isOpenAI, openAIClient } from "./openai-client.js";
+
+/** What Gemini takes in place of a signature, on a call that another model made. */
+const UNSIGNED = { google: { thought_signature: "skip_thought_signature_validator" } };
+
+/** Chat Completions, as OpenAI and the services that imitate it speak it. */
+export function connect(endpoint: Endpoint, stallMs: number): Send {
+  const client = openAIClient(endpoint, stallMs);
+  return async (request) => {
+    const chunks = await client.chat.completions.create(encode(endpoint, request), { signal: request.signal });
+    return decodeChatStream(endpoint, chunks, request.onDelta);
+  };
+}
+
+function encode(endpoint: Endpoint, request: ModelRequest): ChatCompletionCreateParamsStreaming {
+  const { instructions, messages, tools, maxOutputTokens } = request;
+  const system: ChatCompletionMessageParam[] = instructions ? [{ role: "system", content: instructions }] : [];
+  return {
+    model: endpoint.id,
+    stream: true,
+    stream_options: { include_usage: true },
+    [isOpenAI(endpoint) ? "max_completion_tokens" : "max_tokens"]: maxOutputTokens,
+    messages: [...system, ...messages.flatMap((message) => encodeMessage(endpoint, message))],
+    ...(tools.length > 0 && {
+      tools: tools.map(({ name, description, inputSchema }) => ({
+        type: "function",
+        // `$schema` tells the model nothing, and not every compatible service knows the keyword.
+        function: { name, description, parameters: { ...inputSchema, $schema: undefined } },
+      })),
+      // On this API, GPT-5.6 takes tools only with its reasoning off.
+      ...(isOpenAI(endpoint) && endpoint.id.startsWith("gpt-5.6") && { reasoning_effort: "none" }),
+    }),
+    // Claude caches only when asked.
+    ...(endpoint.prefix === "openrouter" &&
+      endpoint.id.startsWith("anthropic/") && { cache_control: { type: "ephemeral" } }),
+  };
+}
+
+function encodeMessage(endpoint: Endpoint, message: Message): ChatCompletionMessageParam[] {
+  switch (message.role) {
+    case "user":
+      return [encodeUser(message.content)];
+    case "assistant": {
+      const reply = nativeFor<ChatReply>(endpoint, message) ?? encodeForeignReply(endpoint, message);
+      return reply.content || reply.tool_calls ? [reply] : [];
+    }
+    case "tool":
+      return encodeResults(message.results);
+  }
+}
+
+/** Plain text goes as a string, which every compatible service takes. */
+function encodeUser(parts: ContentPart[]): ChatCompletionMessageParam {
+  return { role: "user", content: parts.some(({ type }) => type === "image") ? parts.map(encodePart) : textOf(parts) };
+}
+
+function encodePart(part: ContentPart): ChatCompletionContentPart {
+  return part.type === "text" ? part : { type: "image_url", image_url: { url: dataUrl(part) } };
+}
+
+function encodeForeignReply({ provider }: Endpoint, message: AssistantMessage): ChatReply {
+  const calls = callsOf(message).map((call) => ({ ...call, extra: provider.signsCalls ? UNSIGNED : undefined }));
+  return chatReply(textOf(message.content), calls);
+}
+
+/** A tool message holds only text, so images follow in a user message, after the last result. */
+function encodeResults(results: ToolResult[]): ChatCompletionMessageParam[] {
+  const answers = results.map(
+    (result): ChatCompletionMessageParam => ({
+      role: "tool",
+      tool_call_id: result.callId,
+      content: resultText(result) || "(no text)",
+    }),
+  );
+  const pictures = results.flatMap(({ name, callId, content }): ContentPart[] => {
+    const images = content.filter(({ type }) => type === "image");
+    return images.length > 0 ? [{ type: "text", text: `Returned by ${name} (${callId}):` }, ...images] : [];
+  });
+  return pictures.length > 0 ? [...answers, encodeUser(pictures)] : answers;
+}
