@@ -1,4 +1,5 @@
 using System;
+using System.Diagnostics;
 using System.Threading;
 using System.Threading.Tasks;
 
@@ -47,7 +48,8 @@ namespace Panelwright
         /// <summary>Tests the condition now and then once a frame. False if the time ran out first.</summary>
         public async Task<bool> WaitUntil(Func<bool> condition, TimeSpan timeout)
         {
-            var clock = System.Diagnostics.Stopwatch.StartNew();
+            Cancellation.ThrowIfCancellationRequested();
+            var clock = Stopwatch.StartNew();
             while (!condition())
             {
                 if (clock.Elapsed >= timeout)

@@ -1,0 +1,119 @@
+using System;
+using System.Collections.Concurrent;
+using System.Diagnostics;
+using System.Threading;
+using System.Threading.Tasks;
+
+namespace Panelwright.Core
+{
+    /// <summary>
+    /// Work for the Editor's main thread, done within a budget each frame. It is the synchronization context of tools,
+    /// so whatever they await, they continue here.
+    /// </summary>
+    internal sealed class MainThread : SynchronizationContext
+    {
+        private static readonly Stopwatch Clock = Stopwatch.StartNew();
+
+        private readonly IEditorHost host;
+        private readonly ConcurrentQueue<Action> work = new ConcurrentQueue<Action>();
+        private readonly ConcurrentQueue<TaskCompletionSource<bool>> nextFrame = new ConcurrentQueue<TaskCompletionSource<bool>>();
+        private long lastBeat = Clock.ElapsedMilliseconds;
+        private volatile string ownActivity = "loading";
+        private volatile string hostActivity;
+        private bool pumping;
+        private bool stopped;
+
+        public MainThread(IEditorHost host)
+        {
+            this.host = host;
+        }
+
+        /// <summary>What the thread is known to be busy with, such as "compiling scripts", or null.</summary>
+        public string Activity
+        {
+            get => hostActivity ?? ownActivity;
+            set => hostActivity = value;
+        }
+
+        /// <summary>How long ago the thread last showed life.</summary>
+        public TimeSpan Silence => TimeSpan.FromMilliseconds(Clock.ElapsedMilliseconds - Interlocked.Read(ref lastBeat));
+
+        public bool HasWork => !work.IsEmpty || !nextFrame.IsEmpty;
+
+        public void Beat() => Interlocked.Exchange(ref lastBeat, Clock.ElapsedMilliseconds);
+
+        public void Post(Action action)
+        {
+            work.Enqueue(action);
+            host.Wake();
+        }
+
+        public override void Post(SendOrPostCallback d, object state) => Post(() => d(state));
+
+        public override SynchronizationContext CreateCopy() => this;
+
+        public Task NextFrame()
+        {
+            var frame = new TaskCompletionSource<bool>();
+            nextFrame.Enqueue(frame);
+            return frame.Task;
+        }
+
+        /// <summary>Does waiting work until the budget is spent, and always at least one piece.</summary>
+        public void Pump(TimeSpan budget)
+        {
+            // A tool that makes the Editor update must not have other tools run in its middle.
+            if (pumping)
+            {
+                return;
+            }
+
+            while (nextFrame.TryDequeue(out var frame))
+            {
+                Resume(frame);
+            }
+
+            var outer = Current;
+            var deadline = Clock.Elapsed + budget;
+            pumping = true;
+            SetSynchronizationContext(this);
+            try
+            {
+                while (!stopped && work.TryDequeue(out var action))
+                {
+                    Run(action);
+                    if (Clock.Elapsed >= deadline)
+                    {
+                        break;
+                    }
+                }
+            }
+            finally
+            {
+                SetSynchronizationContext(outer);
+                pumping = false;
+                Beat();
+                ownActivity = null;
+            }
+        }
+
+        /// <summary>Nothing runs from now on, so what was saved for the next domain stays true.</summary>
+        public void Stop() => stopped = true;
+
+        private void Resume(TaskCompletionSource<bool> frame) => work.Enqueue(() => frame.SetResult(true));
+
+        private void Run(Action action)
+        {
+            Beat();
+            ownActivity = "running a tool";
+            try
+            {
+                action();
+            }
+            catch (Exception error)
+            {
+                host.Warn($"Work that a tool left behind failed: {error}");
+            }
+        }
+    }
+}

@@ -1,0 +1,130 @@
+using System;
+using System.Collections.Generic;
+using System.IO;
+using System.Net;
+using System.Net.Sockets;
+using System.Threading;
+
+namespace Panelwright.Core
+{
+    /// <summary>Listens on 127.0.0.1 and gives each connection a thread. Disposing closes every socket and waits for nothing.</summary>
+    internal sealed class LoopbackListener : IDisposable
+    {
+        private const int MaxConnections = 128;
+
+        private readonly Socket listener = new Socket(AddressFamily.InterNetwork, SocketType.Stream, ProtocolType.Tcp);
+        private readonly HashSet<Socket> clients = new HashSet<Socket>();
+        private volatile bool closed;
+
+        /// <summary>Takes the port, or any free one for 0. Throws <see cref="SocketException"/> if it is in use.</summary>
+        public LoopbackListener(int port)
+        {
+            try
+            {
+                Native.KeepToThisProcess(listener);
+                listener.Bind(new IPEndPoint(IPAddress.Loopback, port));
+                listener.Listen(MaxConnections);
+                Port = ((IPEndPoint)listener.LocalEndPoint).Port;
+            }
+            catch (SocketException)
+            {
+                listener.Dispose();
+                throw;
+            }
+        }
+
+        public int Port { get; }
+
+        public void Serve(Action<HttpConnection> serve, Action<Exception> onFault) => Spawn(() =>
+        {
+            while (!closed)
+            {
+                try
+                {
+                    var client = listener.Accept();
+                    if (Admit(client))
+                    {
+                        Spawn(() => Attend(client, serve, onFault));
+                    }
+                }
+                catch (Exception error) when (closed || error is SocketException)
+                {
+                    // Out of handles, or a client left before it was accepted. Either passes.
+                    Thread.Sleep(closed ? 0 : 50);
+                }
+            }
+        });
+
+        public void Dispose()
+        {
+            Socket[] open;
+            lock (clients)
+            {
+                closed = true;
+                open = new Socket[clients.Count];
+                clients.CopyTo(open);
+            }
+
+            Close(listener);
+            Array.ForEach(open, Close);
+        }
+
+        private static void Spawn(ThreadStart work) => new Thread(work) { IsBackground = true, Name = "Panelwright MCP" }.Start();
+
+        private static bool IsDisconnection(Exception error) =>
+            error is IOException || error is SocketException || error is ObjectDisposedException;
+
+        private static void Close(Socket socket)
+        {
+            try
+            {
+                // This wakes a thread that is blocked on the socket.
+                socket.Shutdown(SocketShutdown.Both);
+            }
+            catch (Exception error) when (IsDisconnection(error))
+            {
+                // It was not connected, which is the aim.
+            }
+
+            socket.Dispose();
+        }
+
+        private bool Admit(Socket client)
+        {
+            lock (clients)
+            {
+                if (!closed && clients.Count < MaxConnections)
+                {
+                    return clients.Add(client);
+                }
+            }
+
+            Close(client);
+            return false;
+        }
+
+        private void Attend(Socket client, Action<HttpConnection> serve, Action<Exception> onFault)
+        {
+            try
+            {
+                using var connection = new HttpConnection(client);
+                serve(connection);
+            }
+            catch (Exception error)
+            {
+                if (!closed && !IsDisconnection(error))
+                {
+                    onFault(error);
+                }
+            }
+            finally
+            {
+                Close(client);
+                lock (clients)
+                {
+                    clients.Remove(client);
+                }
+            }
+        }
+    }
+}
