@@ -1,7 +1,7 @@
 import { mkdirSync, readdirSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { z } from "zod";
-import { InputError } from "../errors.js";
+import { InputError, messageOf } from "../errors.js";
 import { readStored } from "./stored.js";
 
 export { type SpanNode, sequentialDepth, spanTree } from "./tree.js";
@@ -63,7 +63,18 @@ export function readTrace(directory: string, idOrPrefix = ""): Trace {
   return readTraceFile(newest.path);
 }
 
-export function readTraceFile(path: string): Trace {
+/** Every saved trace, newest first and one at a time. A damaged one is reported and passed over. */
+export function* readTraces(directory: string, onDamaged: (problem: string) => void): Generator<Trace> {
+  for (const { path } of listTraces(directory)) {
+    try {
+      yield readTraceFile(path);
+    } catch (error) {
+      onDamaged(messageOf(error));
+    }
+  }
+}
+
+function readTraceFile(path: string): Trace {
   return readStored(path, { kind: "trace", version: FORMAT_VERSION, schema: traceSchema });
 }
 

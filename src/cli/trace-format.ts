@@ -1,0 +1,121 @@
+import { stripVTControlCharacters } from "node:util";
+import picocolors from "picocolors";
+import { attribute } from "../telemetry/genai.js";
+import type { SpanRecord } from "../telemetry/store.js";
+import { type Totals, type TraceSummary, totalsOf } from "../telemetry/totals.js";
+import { isAgentRun, isModelRequest, type SpanNode, spanTree } from "../telemetry/tree.js";
+
+const LONGEST_NOTE = 140;
+
+// On its own, picocolors colours a pipe too on Windows and in CI.
+const colors = picocolors.createColors(picocolors.isColorSupported && process.stdout.isTTY === true);
+
+/** Cells in columns, or a line that runs across them. */
+type Row = string[] | string;
+
+export function formatTrace(summary: TraceSummary, spans: readonly SpanRecord[]): string {
+  const { id, startedAt, usage, agents, sequentialRequests } = summary;
+  const tree = spanTree(spans).flatMap((root) => treeRows(root, "", ""));
+  const perAgent = agents.map((own) => [
+    plain(own.agent),
+    `${own.requests}`,
+    duration(own.modelMs),
+    ...usageCells(own),
+  ]);
+  return [
+    `${colors.bold(`Trace ${plain(id)}`)}, ${localTime(startedAt)}`,
+    ...(summary.replayed
+      ? [colors.yellow("A replay: no model was asked. Tokens and cost are the recorded ones.")]
+      : []),
+    "",
+    table(["span", "time", ...usageHeadings], tree),
+    "",
+    table(
+      ["agent", "requests", "model time", ...usageHeadings],
+      [...perAgent, ["total", `${usage.requests}`, "", ...usageCells(usage)].map(colors.bold)],
+    ),
+    "",
+    `Model requests: ${usage.requests}, at most ${sequentialRequests} one after another.`,
+  ].join("\n");
+}
+
+export function formatTraceList(traces: readonly TraceSummary[]): string {
+  if (traces.length === 0) return "There is no trace yet. `panelwright run` saves one for each task.";
+  const rows = traces.map(({ id, startedAt, durationMs, usage, error, replayed }) => [
+    plain(id.slice(0, 8)),
+    localTime(startedAt),
+    duration(durationMs),
+    `${usage.requests}`,
+    ...usageCells(usage),
+    [error && colors.red("failed"), replayed && colors.yellow("replay")].filter(Boolean).join(", "),
+  ]);
+  return table(["id", "started", "time", "requests", ...usageHeadings, ""], rows);
+}
+
+function treeRows(node: SpanNode, branch: string, indent: string): Row[] {
+  const name = isAgentRun(node) ? colors.bold(plain(node.name)) : plain(node.name);
+  const usage =
+    isModelRequest(node) || isAgentRun(node) || branch === "" ? usageCells(totalsOf(withDescendants(node))) : [];
+  const noteIndent = colors.dim(`${indent}${node.children.length > 0 ? "│" : " "}  `);
+  return [
+    [`${colors.dim(branch)}${name}${node.error ? colors.red(" ✗") : ""}`, duration(node.end - node.start), ...usage],
+    ...notesOn(node).map((note) => `${noteIndent}${colors.dim(shorten(plain(note)))}`),
+    ...node.children.flatMap((child, index) =>
+      index === node.children.length - 1
+        ? treeRows(child, `${indent}└─ `, `${indent}   `)
+        : treeRows(child, `${indent}├─ `, `${indent}│  `),
+    ),
+  ];
+}
+
+function withDescendants(node: SpanNode): SpanNode[] {
+  return [node, ...node.children.flatMap(withDescendants)];
+}
+
+/** An error passes up through every span around it, and is told only where it began. */
+function notesOn({ attributes, error, children }: SpanNode): string[] {
+  const list = (name: string): string[] => [attributes[name] ?? []].flat().map(String);
+  const problems = list(attribute.problems);
+  const began = error && problems.length === 0 && !children.some((child) => child.error === error);
+  return [...list(attribute.retries).map((reason) => `retried: ${reason}`), ...problems, ...(began ? [error] : [])];
+}
+
+const usageHeadings = ["tokens in", "cached", "out", "cost"];
+
+function usageCells({ inputTokens, cacheReadTokens, outputTokens, cost }: Totals): string[] {
+  const tokens = [inputTokens, cacheReadTokens, outputTokens].map((count) => count.toLocaleString("en-US"));
+  if (cost === null) return [...tokens, "unknown"];
+  return [...tokens, cost > 0 && cost < 0.0001 ? "<$0.0001" : `$${cost.toFixed(4)}`];
+}
+
+function duration(ms: number): string {
+  return ms < 999.5 ? `${Math.round(ms)} ms` : `${(ms / 1000).toFixed(1)} s`;
+}
+
+/** Swedish dates read as ISO 8601 does. */
+function localTime(iso: string): string {
+  return new Date(iso).toLocaleString("sv-SE");
+}
+
+/** Tool names and errors can come from a model, and must not steer the terminal. */
+function plain(text: string): string {
+  return stripVTControlCharacters(text).replace(/[\s\p{Cc}]+/gu, " ");
+}
+
+function shorten(text: string): string {
+  return text.length > LONGEST_NOTE ? `${text.slice(0, LONGEST_NOTE - 1)}…` : text;
+}
+
+/** The first column is aligned left, the others right. */
+function table(headings: string[], rows: Row[]): string {
+  const all = [headings.map(colors.dim), ...rows];
+  const widthOf = (cell = ""): number => stripVTControlCharacters(cell).length;
+  const widths = headings.map((_, column) =>
+    Math.max(...all.map((row) => (typeof row === "string" ? 0 : widthOf(row[column])))),
+  );
+  const align = (cell: string, column: number): string => {
+    const padding = " ".repeat((widths[column] ?? 0) - widthOf(cell));
+    return column === 0 ? cell + padding : padding + cell;
+  };
+  return all.map((row) => (typeof row === "string" ? row : row.map(align).join("  ").trimEnd())).join("\n");
+}
