@@ -18,7 +18,7 @@ type Kind = "file" | "folder" | "linked folder";
 type Packages = ReturnType<Assets["packages"]>;
 
 /** GUIDs are mostly asked of these, so their `.meta` files are searched first. */
-const likelyTargets = [/\.(uxml|uss|tss)\.meta$/, /\.(cs|asset)\.meta$/];
+const likelyTargets = [/\.(uxml|uss|tss)\.meta$/, /\.(cs|asset|prefab)\.meta$/];
 
 /**
  * The project as it is on disk, read on demand. Listings, GUIDs and texts are remembered as first seen.

@@ -1,7 +1,6 @@
 import type { Assets } from "../uitoolkit/assets.js";
 import type { UnityVersion } from "../uitoolkit/version.js";
-import type { DiskAssets } from "./disk-assets.js";
-import { largestText } from "./disk-assets.js";
+import { type DiskAssets, largestText } from "./disk-assets.js";
 import { guidIn } from "./meta.js";
 import { foldersAbove } from "./paths.js";
 import { decodeText, encodeText } from "./text.js";
@@ -44,6 +43,11 @@ export class Overlay implements Assets {
     return file ? file.after : this.disk.bytes(path);
   }
 
+  sizeOf(path: string): number | undefined {
+    const file = this.staged.get(path);
+    return file ? file.after?.length : this.disk.sizeOf(path);
+  }
+
   guidOf(path: string): string | undefined {
     return this.staged.has(`${path}.meta`) ? guidIn(this.text(`${path}.meta`)) : this.disk.guidOf(path);
   }
@@ -71,11 +75,6 @@ export class Overlay implements Assets {
 
   protected isFolder(path: string): boolean {
     return this.disk.isFolder(path) || [...this.staged.keys()].some((other) => other.startsWith(`${path}/`));
-  }
-
-  protected sizeOf(path: string): number | undefined {
-    const file = this.staged.get(path);
-    return file ? file.after?.length : this.disk.sizeOf(path);
   }
 
   protected namesIn(folder: string): string[] {

@@ -3,6 +3,7 @@ import { basename, dirname, isAbsolute, join, relative, resolve, sep } from "nod
 import { InputError } from "../errors.js";
 import { parseUnityVersion, type UnityVersion } from "../uitoolkit/version.js";
 import { codeOf, ifPresent, namesIn, readIfPresent } from "./files.js";
+import { recover } from "./journal/recovery.js";
 import { matchCase } from "./paths.js";
 import { decodeText } from "./text.js";
 
@@ -53,7 +54,7 @@ export class Project {
   }
 }
 
-/** Finds the project at or above a folder. */
+/** Finds the project at or above a folder, and settles any commit or undo that was cut short in it. */
 export function openProject(dir = process.cwd(), options: { unityVersion?: UnityVersion } = {}): Project {
   const start = ifPresent(() => realpathSync.native(dir));
   if (!start) throw new InputError(`${dir} does not exist. Pass --project with the folder of a Unity project.`);
@@ -66,7 +67,9 @@ export function openProject(dir = process.cwd(), options: { unityVersion?: Unity
     }
     root = dirname(root);
   }
-  return new Project(root, options.unityVersion ?? readUnityVersion(root));
+  const project = new Project(root, options.unityVersion ?? readUnityVersion(root));
+  recover(project);
+  return project;
 }
 
 function isProject(folder: string): boolean {

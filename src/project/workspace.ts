@@ -26,6 +26,15 @@ export function actionOf({ before, after }: { before?: unknown; after?: unknown 
   return after === undefined ? "delete" : "modify";
 }
 
+export function changeOf({ path, before, after }: StagedFile): Change {
+  return {
+    path,
+    action: actionOf({ before, after }),
+    ...(before && { before: decodeText(before) }),
+    ...(after && { after: decodeText(after) }),
+  };
+}
+
 /** A task's view of the project. Writes are staged in memory and reads see them; only `commit` touches the disk. */
 export class Workspace extends Overlay {
   /** The project before the task. */
@@ -86,10 +95,10 @@ export class Workspace extends Overlay {
     );
   }
 
-  /** Changes a file of any size in place. The offsets count in what `text` has just given. */
-  splice(path: string, splices: readonly Splice[]): void {
+  /** Changes a file of any size in place, by the splices that `plan` finds for its text. */
+  splice(path: string, plan: (text: string) => readonly Splice[]): void {
     const file = this.#existing(this.#writable(path), largestFile);
-    this.stage(file, (bytes) => bytes && spliceBytes(bytes, splices));
+    this.stage(file, (bytes = new Uint8Array()) => spliceBytes(bytes, plan(decodeText(bytes))));
   }
 
   remove(path: string): void {
@@ -141,12 +150,7 @@ export class Workspace extends Overlay {
   }
 
   changes(): Change[] {
-    return this.stagedFiles().map(({ path, before, after }) => ({
-      path,
-      action: actionOf({ before, after }),
-      ...(before && { before: decodeText(before) }),
-      ...(after && { after: decodeText(after) }),
-    }));
+    return this.stagedFiles().map(changeOf);
   }
 
   #writable(path: string): string {

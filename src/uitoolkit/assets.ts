@@ -13,6 +13,8 @@ export interface Assets {
   /** Decoded, with no byte-order mark and with `\n` line ends, however the file was saved. */
   text(path: string): string | undefined;
   bytes(path: string): Uint8Array | undefined;
+  /** In bytes, where that is cheaper to learn than the bytes themselves. */
+  sizeOf?(path: string): number | undefined;
   guidOf(path: string): string | undefined;
   pathOf(guid: string): string | undefined;
   /** The packages that the project names or embeds. `folder` is absent for one whose files are not among these. */

@@ -1,0 +1,39 @@
+import { closeSync, fchmodSync, fsyncSync, openSync, writeFileSync } from "node:fs";
+import { messageOf, PanelwrightError } from "../../errors.js";
+import { codeOf, ifPresent } from "../files.js";
+
+/** Makes a new file whose bytes outlast a power cut. It never writes through a link that is already there. */
+export function writeDurably(file: string, content: Uint8Array | string, mode?: number): void {
+  const descriptor = openSync(file, "wx");
+  try {
+    writeFileSync(descriptor, content);
+    if (mode !== undefined) fchmodSync(descriptor, mode);
+    fsyncSync(descriptor);
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
+/** Makes the renames in a folder outlast a power cut, where the system has a way to. */
+export function flushFolder(folder: string): void {
+  const descriptor = process.platform === "win32" ? undefined : ifPresent(() => openSync(folder, "r"));
+  if (descriptor === undefined) return;
+  try {
+    fsyncSync(descriptor);
+  } catch (error) {
+    if (codeOf(error) !== "EINVAL" && codeOf(error) !== "ENOTSUP") throw error;
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
+/** Turns a failure of the disk into an error that says where the project stands and what to do. */
+export function diskFailure(error: unknown, outcome: string): unknown {
+  if (codeOf(error) === undefined) return error;
+  const cure = ["ENOSPC", "EDQUOT"].includes(String(codeOf(error)))
+    ? "Free some disk space"
+    : "Check that the files are writable and not held by another program";
+  return new PanelwrightError(`The disk refused a write (${messageOf(error)}). ${outcome} ${cure}, and try again.`, {
+    cause: error,
+  });
+}

@@ -1,0 +1,211 @@
+import { existsSync, mkdirSync, renameSync, rmSync, statSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { InputError, PanelwrightError } from "../errors.js";
+import { refuseOpenScenes } from "./editor-lock.js";
+import { readIfPresent } from "./files.js";
+import { diskFailure, flushFolder, writeDurably } from "./journal/durable.js";
+import { hashOf, JournalEntry, type TaskRecord } from "./journal/entry.js";
+import { locked } from "./journal/lock.js";
+import { settle } from "./journal/recovery.js";
+import { asidePath, clearWaiting, placeOf, prepareRevert, standingOf } from "./journal/revert.js";
+import { guidIn } from "./meta.js";
+import type { StagedFile } from "./overlay.js";
+import { foldersAbove } from "./paths.js";
+import type { Project } from "./project.js";
+import { decodeText } from "./text.js";
+import { actionOf, type Change, changeOf, type Workspace } from "./workspace.js";
+
+export { recover } from "./journal/recovery.js";
+
+const tasksKept = 30;
+
+export interface Transaction {
+  readonly id: string;
+  readonly changes: Change[];
+  /** Takes the commit back, and leaves nothing to undo. */
+  rollBack(): Promise<void>;
+  /** Stores JSON with the task, in place of any earlier note. `undo` and `lastTask` hand it back. */
+  note(data: unknown): void;
+}
+
+export interface PastTask {
+  task: string;
+  changes: Pick<Change, "path" | "action">[];
+  note?: unknown;
+}
+
+/** Writes all that is staged, or nothing. A task with no change and no note leaves nothing to undo. */
+export async function commit(workspace: Workspace, about: { task: string }): Promise<Transaction> {
+  const { project } = workspace;
+  const files = workspace.stagedFiles();
+  const entry =
+    files.length === 0 ? JournalEntry.next(project) : await writing(project, () => write(project, about.task, files));
+  const committed = (): JournalEntry | undefined => doneEntries(project).find(({ id }) => id === entry.id);
+  let changes: Change[] | undefined;
+  return {
+    id: entry.id,
+    get changes(): Change[] {
+      // On demand, since decoding a huge scene twice over is the largest cost of its commit.
+      changes ??= files.map(changeOf);
+      return changes;
+    },
+    async rollBack(): Promise<void> {
+      await writing(project, () => {
+        const current = committed();
+        if (current) takeBack(current, false);
+      });
+    },
+    note(note: unknown): void {
+      try {
+        const current = committed();
+        if (current) current.save({ ...current.read(), note });
+        else if (entry.state === "scrap") {
+          entry.save({ task: about.task, files: [], folders: [], note });
+          entry.become("done");
+        }
+      } catch (error) {
+        throw diskFailure(error, "The task's files are written, but its journal lacks a note.");
+      }
+    },
+  };
+}
+
+/** The task that `undo` would take back, with the changes that the task made. */
+export function lastTask(project: Project): PastTask | undefined {
+  const record = doneEntries(project).at(-1)?.read();
+  return record && pastTask(record, record.files);
+}
+
+/**
+ * Takes back the last task. The changes are those that the task made, and that are now gone.
+ * `keptIn` is the folder that holds the user's versions of the files that `force` went over.
+ */
+export async function undo(
+  project: Project,
+  options: { force?: boolean } = {},
+): Promise<PastTask & { keptIn?: string }> {
+  const last = (): JournalEntry => {
+    const entry = doneEntries(project).at(-1);
+    if (entry) return entry;
+    throw new PanelwrightError("There is nothing to undo: no task of this project is in the journal.");
+  };
+  last();
+  return writing(project, () => {
+    const entry = last();
+    const rewritten = entry.read().files.filter((file) => file.before && standingOf(project, file) !== "before");
+    refuseOpenScenes(
+      project,
+      rewritten.map(({ path }) => path),
+    );
+    const undone = takeBack(entry, options.force ?? false);
+    return existsSync(asidePath(entry)) ? { ...undone, keptIn: asidePath(entry) } : undone;
+  });
+}
+
+function doneEntries(project: Project): JournalEntry[] {
+  return JournalEntry.all(project).filter(({ state }) => state === "done");
+}
+
+function pastTask({ task, note }: TaskRecord, files: TaskRecord["files"]): PastTask {
+  const changes = files.map((file) => ({ path: file.path, action: actionOf(file) }));
+  return { task, changes, ...(note !== undefined && { note }) };
+}
+
+/** Runs `work` under the lock on a settled project, and says where the project stands if the disk fails it. */
+async function writing<T>(project: Project, work: () => T): Promise<T> {
+  try {
+    return await locked(project, () => {
+      settle(project);
+      return work();
+    });
+  } catch (error) {
+    const isBetween = JournalEntry.all(project).some(({ state }) => state === "open" || state === "forced");
+    throw diskFailure(error, isBetween ? "The next command takes the task's files back." : "No file is half changed.");
+  }
+}
+
+function write(project: Project, task: string, files: readonly StagedFile[]): JournalEntry {
+  const record = recordOf(project, task, files);
+  refuseOpenScenes(
+    project,
+    files.filter(({ before }) => before).map(({ path }) => path),
+  );
+  for (const old of doneEntries(project).slice(0, 1 - tasksKept)) old.delete();
+  const entry = JournalEntry.next(project);
+  const places = files.map(({ path }) => join(project.root, path));
+  try {
+    entry.save(
+      record,
+      files.map(({ before }) => before),
+    );
+    entry.become("open");
+    for (const folder of record.folders) mkdirSync(join(project.root, folder));
+    for (const [index, place] of places.entries()) {
+      const after = files[index]?.after;
+      if (after) writeDurably(entry.waitingPlace(place, index), after, record.files[index]?.mode);
+    }
+    for (const [index, place] of places.entries()) {
+      if (files[index]?.after) renameSync(entry.waitingPlace(place, index), place);
+      else rmSync(place);
+    }
+    for (const folder of new Set(places.map((place) => dirname(place)))) flushFolder(folder);
+    entry.become("done");
+    return entry;
+  } catch (error) {
+    // The last rename may have worked, and only the flush after it failed.
+    if (entry.state === "done") return entry;
+    settle(project);
+    throw error;
+  }
+}
+
+/** Describes a commit for the journal, and refuses it if the disk is no longer what the task read. */
+function recordOf(project: Project, task: string, files: readonly StagedFile[]): TaskRecord {
+  const stale = files.filter(({ path, before }) => {
+    const present = readIfPresent(placeOf(project, path));
+    return present && before ? !present.equals(before) : present !== before;
+  });
+  if (stale.length > 0) {
+    throw new PanelwrightError(
+      `The task is stale: ${stale.map(({ path }) => path).join(", ")} changed on disk after it was read. Nothing was written. Run the task again.`,
+    );
+  }
+  const guidOf = (path: string, bytes?: Uint8Array): string | undefined =>
+    bytes && path.endsWith(".meta") ? guidIn(decodeText(bytes)) : undefined;
+  const oldGuids = new Set(files.map(({ path, before }) => guidOf(path, before)));
+  const folders = new Set(files.flatMap(({ path }) => foldersAbove(path)));
+  if (!existsSync(join(project.root, "Assets")) && folders.has("Assets")) {
+    throw new InputError(`${project.root} has no Assets folder. Make one, or open the project in Unity once.`);
+  }
+  return {
+    task,
+    files: files.map(({ path, before, after }) => ({
+      path,
+      before: hashOf(before),
+      after: hashOf(after),
+      mode: before && statSync(join(project.root, path)).mode & 0o777,
+      guid: oldGuids.has(guidOf(path, after)) ? undefined : guidOf(path, after),
+    })),
+    folders: [...folders].filter((folder) => !existsSync(join(project.root, folder))),
+  };
+}
+
+function takeBack(entry: JournalEntry, force: boolean): PastTask {
+  const record = entry.read();
+  const changed = record.files.filter((file) => standingOf(entry.project, file) === "changed");
+  if (changed.length > 0 && !force) {
+    throw new PanelwrightError(
+      `${changed.map(({ path }) => path).join(", ")} changed after the task, so nothing was taken back. To take it back over those changes, run "panelwright undo --force".`,
+    );
+  }
+  let swap: ReturnType<typeof prepareRevert>;
+  try {
+    entry.become(force ? "forced" : "open");
+    swap = prepareRevert(entry, record);
+  } catch (error) {
+    clearWaiting(entry, record);
+    if (entry.state !== "done") entry.become("done");
+    throw error;
+  }
+  return pastTask(record, swap());
+}
