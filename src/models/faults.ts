@@ -72,8 +72,10 @@ export function diagnose(error: unknown, endpoint: Endpoint): Diagnosis {
   if (answer && (answer.status || answer.error)) return diagnoseAnswer(answer, messageOf(error), endpoint);
   if (error instanceof SyntaxError) return { what: "sent malformed JSON", cure: TRY_LATER, transient: true };
 
+  // By name, because importing an SDK's class would load that SDK.
+  if (error instanceof Error && /Timeout/.test(error.constructor.name)) return diagnoseWire("stalled", endpoint);
+
   const detail = quote(messageOf(causes.at(-1)) || messageOf(error));
-  if (/timed out/i.test(detail)) return diagnoseWire("stalled", endpoint);
   if (causes.some((cause) => cause instanceof Error && "code" in cause && isUnreachable(cause.code))) {
     const what = `could not be reached at ${new URL(endpoint.url).origin}: ${detail}`;
     const cure = `Check the network, that the service is running, and ${endpoint.provider.urlVariable}.`;

@@ -1,3 +1,4 @@
+import type { ModelPrice } from "@pydantic/genai-prices";
 import type { TokenUsage } from "./model.js";
 import type { Endpoint } from "./providers.js";
 
@@ -29,21 +30,26 @@ function costAt({ input, output, cacheRead = input, cacheWrite = input }: Price,
   return (uncached * input + cacheReadTokens * cacheRead + cacheWriteTokens * cacheWrite + outputTokens * output) / 1e6;
 }
 
+/** The library is asked once, for the rates: its own sum takes a tenth as long as a whole SDK call. */
 async function listPricer({ id, provider }: Endpoint): Promise<Pricer> {
   if (!provider.priceList) return () => null;
   const { calcPrice } = await import("@pydantic/genai-prices");
-  const match = calcPrice({}, id, { providerId: provider.priceList });
-  if (!match) return () => null;
-  // A list of one model spares every reply the search through hundreds.
-  const options = { provider: { ...match.provider, models: [match.model] } };
-  return ({ inputTokens, outputTokens, cacheReadTokens, cacheWriteTokens }) => {
-    const usage = {
-      // The library throws when a service reports more cached tokens than tokens.
-      input_tokens: Math.max(inputTokens, cacheReadTokens + cacheWriteTokens),
-      output_tokens: outputTokens,
-      cache_read_tokens: cacheReadTokens,
-      cache_write_tokens: cacheWriteTokens,
+  const rates = calcPrice({}, id, { providerId: provider.priceList })?.model_price;
+  if (!rates) return () => null;
+  return (usage) => {
+    const rate = (name: string): number | undefined => rateFor(rates[name], usage.inputTokens);
+    const price = {
+      input: rate("input_mtok") ?? 0,
+      output: rate("output_mtok") ?? 0,
+      cacheRead: rate("cache_read_mtok"),
+      cacheWrite: rate("cache_write_mtok"),
     };
-    return calcPrice(usage, id, options)?.total_price ?? null;
+    return costAt(price, usage) + (rate("requests_kcount") ?? 0) / 1000;
   };
+}
+
+/** A long prompt moves the whole request to a dearer tier. */
+function rateFor(rate: ModelPrice[string], inputTokens: number): number | undefined {
+  if (typeof rate !== "object") return rate;
+  return rate.tiers.findLast(({ start }) => inputTokens > start)?.price ?? rate.base;
 }

@@ -2,7 +2,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { redact } from "../telemetry/redact.js";
 import type { Send, WireReply } from "./adapters/adapter.js";
 import { diagnose } from "./faults.js";
-import { ModelError, type ModelRequest } from "./model.js";
+import { ModelError, type ModelRequest, type ReplyDelta } from "./model.js";
 import type { Endpoint } from "./providers.js";
 
 export interface Patience {
@@ -28,11 +28,22 @@ export async function sendWithRetries(
   patience: Patience,
 ): Promise<WireReply> {
   const { signal, onDelta } = request;
+  // A listener that throws is the caller's own fault, and no reason to pay for the reply again.
+  const listenerErrors: unknown[] = [];
+  const listen = (delta: ReplyDelta): void => {
+    try {
+      onDelta?.(delta);
+    } catch (error) {
+      listenerErrors.push(error);
+      throw error;
+    }
+  };
   for (let attempt = 1; ; attempt++) {
     signal?.throwIfAborted();
     try {
-      return await sendOnce(send, request);
+      return await sendOnce(send, { ...request, onDelta: listen });
     } catch (error) {
+      if (listenerErrors.includes(error)) throw error;
       signal?.throwIfAborted();
       const { what, cure, transient, attempts = patience.attempts, waitMs } = diagnose(error, endpoint);
       if (!transient || attempt >= Math.min(attempts, patience.attempts) || (waitMs ?? 0) > LONGEST_WAIT_MS) {

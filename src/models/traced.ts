@@ -20,22 +20,24 @@ export function tracedRequest(model: Model, request: ModelRequest): Promise<Mode
     [attribute.maxTokens]: request.maxOutputTokens,
     ...modelAttributes(model.name),
   };
-  const send = async (span: Span): Promise<ModelReply> => {
-    if (!span.isRecording()) return model.request(request);
-    recordRequest(span, request);
-    const retries: string[] = [];
-    const onDelta = (delta: ReplyDelta): void => {
-      if (delta.type === "restart") {
-        retries.push(delta.reason);
-        span.setAttribute(attribute.retries, retries);
-      }
-      request.onDelta?.(delta);
-    };
-    const reply = await model.request({ ...request, onDelta });
-    recordReply(span, reply);
-    return reply;
-  };
+  const send = (span: Span): Promise<ModelReply> =>
+    span.isRecording() ? sendRecorded(span, model, request) : model.request(request);
   return withSpan(`${operation.chat} ${modelIdOf(model.name)}`, attributes, send, { kind: SpanKind.CLIENT });
+}
+
+async function sendRecorded(span: Span, model: Model, request: ModelRequest): Promise<ModelReply> {
+  recordRequest(span, request);
+  const retries: string[] = [];
+  const onDelta = (delta: ReplyDelta): void => {
+    if (delta.type === "restart") {
+      retries.push(delta.reason);
+      span.setAttribute(attribute.retries, retries);
+    }
+    request.onDelta?.(delta);
+  };
+  const reply = await model.request({ ...request, onDelta });
+  recordReply(span, reply);
+  return reply;
 }
 
 function recordRequest(span: Span, { instructions, messages, tools }: ModelRequest): void {

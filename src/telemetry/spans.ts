@@ -2,6 +2,7 @@ import {
   type Attributes,
   type Context,
   context,
+  INVALID_TRACEID,
   type Span,
   type SpanKind,
   SpanStatusCode,
@@ -71,5 +72,7 @@ export function withSpan<T>(
 ): Promise<T> {
   const task = taskOf(parent);
   const tracer = task?.tracer ?? trace.getTracer(TRACER_NAME);
-  return runInSpan(tracer.startSpan(name, { kind, attributes, startTime: task?.now() }, parent), parent, work);
+  const span = tracer.startSpan(name, { kind, attributes, startTime: task?.now() }, parent);
+  // With no provider anywhere, there is nothing to make active or to end.
+  return span.spanContext().traceId === INVALID_TRACEID ? work(span) : runInSpan(span, parent, work);
 }

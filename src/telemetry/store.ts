@@ -11,15 +11,16 @@ const FORMAT_VERSION = 1;
 /** Saving a trace removes the oldest ones past this count. */
 export const TRACES_KEPT = 200;
 
+/** Milliseconds since 1970, with a fraction, as far as a `Date` reaches. */
+const time = z.number().min(0).max(8.64e15);
 const scalar = z.union([z.string(), z.number(), z.boolean()]);
 
 const spanSchema = z.object({
   id: z.string(),
   parentId: z.string().optional(),
   name: z.string(),
-  /** Milliseconds since 1970, with a fraction. */
-  start: z.number(),
-  end: z.number(),
+  start: time,
+  end: time,
   attributes: z.record(z.string(), z.union([scalar, z.array(scalar.nullish())]).optional()),
   /** Present when the span failed. */
   error: z.string().optional(),

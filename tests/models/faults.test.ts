@@ -1,5 +1,7 @@
 // Synthetic faults, through the real SDKs.
 import { getEventListeners, once } from "node:events";
+import { Readable } from "node:stream";
+import { pipeline } from "node:stream/promises";
 import { setTimeout as sleep } from "node:timers/promises";
 import { inspect } from "node:util";
 import { describe, expect, test } from "vitest";
@@ -159,6 +161,27 @@ test.each([
   expect(await failed(ask())).toMatchObject({ transient: false, message: expect.stringMatching(message) });
   expect(received).toHaveLength(1);
 });
+
+test("a listener's own error comes back as it is, with no retry", async () => {
+  const { ask, received } = await serve(chat.name, [chat.reply, chat.reply]);
+  const mistake = new TypeError("in the listener");
+  const onDelta = () => {
+    throw mistake;
+  };
+  expect(await failed(ask({ onDelta }))).toBe(mistake);
+  expect(received).toHaveLength(1);
+});
+
+test("a reply that never ends is cut off at the size limit", async () => {
+  const beat = `: ${"x".repeat(8000)}\n\n`.repeat(8);
+  const endless = (response) => pipeline(Readable.from(forever(beat)), openStream(response)).catch(() => {});
+  const { ask } = await serve(chat.name, [endless]);
+  expect(await failed(ask())).toMatchObject({ transient: false, message: expect.stringContaining("size limit") });
+});
+
+function* forever(text) {
+  for (;;) yield text;
+}
 
 test("a server that is not running is named", async () => {
   const { ask, close } = await serve("ollama:qwen", []);

@@ -1,3 +1,4 @@
+import { calcPrice, findProvider } from "@pydantic/genai-prices";
 import { expect, test } from "vitest";
 import { InputError } from "../../src/errors.js";
 import { pricerFor } from "../../src/models/prices.js";
@@ -57,11 +58,39 @@ const costOf = async (name, counts, prices) =>
   (await (await serve(name, [chatDeltas([{ content: "Hi" }], "stop", counts)], { prices })).ask()).cost;
 
 test("the cost is the list price, as the price library gives it", async () => {
-  const { calcPrice } = await import("@pydantic/genai-prices");
   const counts = { input_tokens: 1000, output_tokens: 100, cache_read_tokens: 600, cache_write_tokens: 100 };
   const listed = calcPrice(counts, "gpt-5.6-sol", { providerId: "openai" }).total_price;
-  expect(await costOf("openai-chat:gpt-5.6-sol", usage)).toBe(listed);
+  expect(await costOf("openai-chat:gpt-5.6-sol", usage)).toBeCloseTo(listed, 12);
 });
+
+test.each(["anthropic", "openai", "google", "openrouter"])(
+  "our sum is the library's for every %s model",
+  async (providerId) => {
+    const { models } = findProvider({ providerId });
+    const env = { [providers.get(providerId).keyVariables[0]]: KEY };
+    expect(models.length).toBeGreaterThan(10);
+    for (const { id } of models.filter(({ id }) => !id.includes(" "))) {
+      const price = await pricerFor(resolveEndpoint(`${providerId}:${id}`, env));
+      for (const inputTokens of [1000, 200_000, 200_001, 900_000]) {
+        const counts = {
+          input_tokens: inputTokens,
+          output_tokens: 70,
+          cache_read_tokens: 600,
+          cache_write_tokens: 100,
+        };
+        const listed = calcPrice(counts, id, { providerId })?.total_price ?? null;
+        const ours = price({
+          inputTokens,
+          outputTokens: 70,
+          cacheReadTokens: 600,
+          cacheWriteTokens: 100,
+          reasoningTokens: 0,
+        });
+        expect(ours, id).toEqual(listed === null ? null : expect.closeTo(listed, 9));
+      }
+    }
+  },
+);
 
 test("the user's price wins, and uncached is the default for cached tokens", async () => {
   const prices = { "openrouter:a/b": { input: 2, output: 10, cacheRead: 0.5 } };

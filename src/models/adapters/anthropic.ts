@@ -23,9 +23,9 @@ export function connect(endpoint: Endpoint, stallMs: number): Send {
     baseURL: endpoint.url,
     apiKey: bearer ? null : endpoint.key,
     authToken: bearer ? endpoint.key : null,
-    // We open the request's span and watch for stalls ourselves, the same way for every provider.
+    // We open the request's span ourselves, the same way for every provider.
     openTelemetry: false,
-    streamIdleTimeout: null,
+    streamIdleTimeout: stallMs,
     ...transport(stallMs),
   });
   return async (request) => {

@@ -177,11 +177,10 @@ class Draft {
     const call = this.calls.findLast((other) => typeof index !== "number" || other.index === index);
     if (!call) return undefined;
     if (id && call.id) return id === call.id ? call : undefined;
-    const startsAnother =
-      piece?.name &&
-      call.name &&
-      (typeof index !== "number" || piece.name !== call.name || (objectFrom(call.arguments) && piece.arguments));
-    return startsAnother ? undefined : call;
+    if (!piece?.name || !call.name) return call;
+    // Some services repeat the name in each piece, so a name alone does not begin another call.
+    const moreAfterTheEnd = piece.arguments && objectFrom(call.arguments);
+    return typeof index !== "number" || piece.name !== call.name || moreAfterTheEnd ? undefined : call;
   }
 }
 

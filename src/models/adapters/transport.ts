@@ -1,7 +1,8 @@
+import { text } from "node:stream/consumers";
 import { WireFault } from "../faults.js";
 
-/** Far above the longest reply that any model writes, with the framing of its events. */
-const LARGEST_STREAM_BYTES = 128 * 1024 * 1024;
+/** Stops a local model that never ends. Far above the longest real reply, with the framing of its events. */
+const LARGEST_STREAM_BYTES = 64_000_000;
 
 interface Transport {
   fetch: typeof fetch;
@@ -23,40 +24,46 @@ export function transport(stallMs: number): Transport {
         await response.body.cancel();
         throw new WireFault("not a stream");
       }
-      const watched = new Response(watch(response.body, stallMs), response);
-      return response.ok ? watched : new Response(unwrapError(await watched.text()), response);
+      const chunks = watch(response.body, stallMs);
+      if (!response.ok) return new Response(unwrapError(await text(chunks)), response);
+      // Anthropic's SDK watches its own streams. OpenAI's does not, and reads them by iterating: standing in for
+      // the iterator costs nothing measurable, where piping through a second stream slows every call.
+      Object.defineProperty(response.body, Symbol.asyncIterator, { value: () => chunks });
+      return response;
     },
   };
 }
 
 /** Counts bytes, not events: a service that sends only comments while the model works has not stalled. */
-function watch(body: ReadableStream<Uint8Array>, stallMs: number): ReadableStream<Uint8Array> {
+async function* watch(body: ReadableStream<Uint8Array>, stallMs: number): AsyncGenerator<Uint8Array> {
   const reader = body.getReader();
+  const hangUp = (): void => void reader.cancel().catch(() => {});
+  let stalled = false;
   let bytes = 0;
-  const source = {
-    async pull(controller: ReadableStreamDefaultController<Uint8Array>): Promise<void> {
-      const fail = (kind: WireFault["kind"]): void => {
-        controller.error(new WireFault(kind));
-        reader.cancel().catch(() => {});
-      };
-      const timer = setTimeout(fail, stallMs, "stalled");
-      const { done, value } = await reader.read().finally(() => clearTimeout(timer));
-      if (done) return controller.close();
-      bytes += value.length;
-      if (bytes > LARGEST_STREAM_BYTES) fail("too large");
-      else controller.enqueue(value);
-    },
-    cancel: (reason: unknown): Promise<void> => reader.cancel(reason),
-  };
-  return new ReadableStream(source, { highWaterMark: 0 });
+  const timer = setTimeout(() => {
+    stalled = true;
+    hangUp();
+  }, stallMs);
+  try {
+    for (let next = await reader.read(); !next.done; next = await reader.read()) {
+      bytes += next.value.length;
+      if (bytes > LARGEST_STREAM_BYTES) throw new WireFault("too large");
+      timer.refresh();
+      yield next.value;
+    }
+    if (stalled) throw new WireFault("stalled");
+  } finally {
+    clearTimeout(timer);
+    hangUp();
+  }
 }
 
 /** The OpenAI SDK reads only `{error}`. Gemini wraps that in an array, and other servers leave the wrapper out. */
-function unwrapError(text: string): string {
+function unwrapError(answer: string): string {
   try {
-    const [body] = [JSON.parse(text)].flat();
+    const [body] = [JSON.parse(answer)].flat();
     return JSON.stringify(body.error ? body : { error: body });
   } catch {
-    return text;
+    return answer;
   }
 }
