@@ -6,7 +6,7 @@ import { readIfPresent } from "./files.js";
 import { diskFailure, flushFolder, writeDurably } from "./journal/durable.js";
 import { hashOf, JournalEntry, type TaskRecord } from "./journal/entry.js";
 import { locked } from "./journal/lock.js";
-import { settle } from "./journal/recovery.js";
+import { isUnsettled, settle } from "./journal/recovery.js";
 import { asidePath, clearWaiting, placeOf, prepareRevert, standingOf } from "./journal/revert.js";
 import { guidIn } from "./meta.js";
 import type { StagedFile } from "./overlay.js";
@@ -119,8 +119,10 @@ async function writing<T>(project: Project, work: () => T): Promise<T> {
       return work();
     });
   } catch (error) {
-    const isBetween = JournalEntry.all(project).some(({ state }) => state === "open" || state === "forced");
-    throw diskFailure(error, isBetween ? "The next command takes the task's files back." : "No file is half changed.");
+    throw diskFailure(
+      error,
+      isUnsettled(project) ? "The next command takes the task's files back." : "No file is half changed.",
+    );
   }
 }
 
@@ -152,8 +154,6 @@ function write(project: Project, task: string, files: readonly StagedFile[]): Jo
     entry.become("done");
     return entry;
   } catch (error) {
-    // The last rename may have worked, and only the flush after it failed.
-    if (entry.state === "done") return entry;
     settle(project);
     throw error;
   }

@@ -69,14 +69,14 @@ export class Workspace extends Overlay {
     const file = this.#writable(path);
     refuseUnfit(file, text);
     const content = withNewlines(text.replace(/^\ufeff/, ""));
-    if (this.sizeOf(file) !== undefined) this.read(file);
+    const isNew = this.sizeOf(file) === undefined;
+    if (!isNew) this.read(file);
     this.stage(file, (present) => {
       const bytes = present ?? this.original(file);
       if (!bytes) return encodeText(content, this.#lineEndFor(file));
       return spliceBytes(bytes, splicesBetween(decodeText(bytes), content));
     });
-    if (!this.staged.get(file)?.before) this.#addMetas(file);
-    else if (!this.exists(`${file}.meta`) && this.disk.exists(`${file}.meta`)) this.#addMetas(file);
+    if (isNew) this.#addMetas(file);
   }
 
   /** Applies the edits in order, each to the result of the one before: all of them, or none. */
@@ -103,7 +103,6 @@ export class Workspace extends Overlay {
 
   remove(path: string): void {
     const file = this.#existing(this.#writable(path), largestFile);
-    this.#keepGuid(file);
     for (const each of [file, `${file}.meta`]) this.stage(each, () => undefined);
     this.#dropEmptyFolders(file);
   }
@@ -140,7 +139,6 @@ export class Workspace extends Overlay {
   discard(path: string): void {
     const file = this.locate(path);
     const guids = this.#guidsIn(this.staged.get(`${file}.meta`));
-    this.#keepGuid(file);
     this.staged.delete(file);
     this.staged.delete(`${file}.meta`);
     for (const other of this.stagedFiles()) {
@@ -196,16 +194,6 @@ export class Workspace extends Overlay {
     const guid = earlier.find((guid) => guid && !this.stagedOwnerOf(guid)) ?? newGuid();
     this.#reservedGuids.set(fold(path), guid);
     return guid;
-  }
-
-  /** A new file that is dropped and written again must still be what a staged scene points at. */
-  #keepGuid(file: string): void {
-    const guid = this.guidOf(file);
-    if (guid && !this.#guidsBefore().includes(guid)) this.#reservedGuids.set(fold(file), guid);
-  }
-
-  #guidsBefore(): string[] {
-    return this.stagedFiles().flatMap(({ path, before }) => this.#guidsIn({ path, before }));
   }
 
   #guidsIn(file: StagedFile | undefined): string[] {

@@ -1,6 +1,6 @@
 import { closeSync, fchmodSync, fsyncSync, openSync, writeFileSync } from "node:fs";
 import { messageOf, PanelwrightError } from "../../errors.js";
-import { codeOf, ifPresent } from "../files.js";
+import { codeOf } from "../files.js";
 
 /** Makes a new file whose bytes outlast a power cut. It never writes through a link that is already there. */
 export function writeDurably(file: string, content: Uint8Array | string, mode?: number): void {
@@ -14,17 +14,25 @@ export function writeDurably(file: string, content: Uint8Array | string, mode?: 
   }
 }
 
-/** Makes the renames in a folder outlast a power cut, where the system has a way to. */
-export function flushFolder(folder: string): void {
-  const descriptor = process.platform === "win32" ? undefined : ifPresent(() => openSync(folder, "r"));
-  if (descriptor === undefined) return;
+/** For a step whose failure must not make finished work look failed. */
+export function ifPossible(step: () => void): void {
   try {
-    fsyncSync(descriptor);
+    step();
   } catch (error) {
-    if (codeOf(error) !== "EINVAL" && codeOf(error) !== "ENOTSUP") throw error;
-  } finally {
-    closeSync(descriptor);
+    if (codeOf(error) === undefined) throw error;
   }
+}
+
+/** Makes the renames in a folder outlast a power cut. Windows and some file systems have no way to. */
+export function flushFolder(folder: string): void {
+  ifPossible(() => {
+    const descriptor = openSync(folder, "r");
+    try {
+      fsyncSync(descriptor);
+    } finally {
+      closeSync(descriptor);
+    }
+  });
 }
 
 /** Turns a failure of the disk into an error that says where the project stands and what to do. */

@@ -5,7 +5,7 @@ import { InputError } from "../../errors.js";
 import { jsonFields, namesIn, readIfPresent } from "../files.js";
 import { whyUnreadable } from "../paths.js";
 import type { Project } from "../project.js";
-import { flushFolder, writeDurably } from "./durable.js";
+import { flushFolder, ifPossible, writeDurably } from "./durable.js";
 
 const formatVersion = 1;
 
@@ -112,7 +112,7 @@ export class JournalEntry {
 
   delete(): void {
     if (this.state !== "scrap") this.become("scrap");
-    rmSync(this.folder, { recursive: true, force: true });
+    ifPossible(() => rmSync(this.folder, { recursive: true, force: true }));
   }
 
   #damaged(): InputError {

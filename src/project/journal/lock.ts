@@ -7,6 +7,7 @@ import { PanelwrightError } from "../../errors.js";
 import { ifPresent, namesIn } from "../files.js";
 import { isAlive } from "../processes.js";
 import type { Project } from "../project.js";
+import { ifPossible } from "./durable.js";
 
 /** The lock is held only while files are written. A much older one is a dead process's, whoever has its id now. */
 const longestHoldMs = 5 * 60_000;
@@ -32,7 +33,7 @@ export function tryLocked<T>(project: Project, work: () => T): { result: T } | u
     }
     return { result: work() };
   } finally {
-    rmSync(join(folder, ticket), { force: true });
+    ifPossible(() => rmSync(join(folder, ticket), { force: true }));
   }
 }
 

@@ -12,10 +12,8 @@ const patienceMs = 3000;
  */
 export function recover(project: Project): void {
   const deadline = Date.now() + patienceMs;
-  const isUnsettled = (): boolean =>
-    JournalEntry.all(project).some(({ state }) => state === "open" || state === "forced");
   try {
-    while (isUnsettled() && !tryLocked(project, () => settle(project)) && Date.now() < deadline) {
+    while (isUnsettled(project) && !tryLocked(project, () => settle(project)) && Date.now() < deadline) {
       Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 10 + Math.random() * 50);
     }
   } catch (error) {
@@ -23,7 +21,11 @@ export function recover(project: Project): void {
   }
 }
 
-/** The same, for a caller that holds the lock. */
+export function isUnsettled(project: Project): boolean {
+  return JournalEntry.all(project).some(({ state }) => state === "open" || state === "forced");
+}
+
+/** Recovers, for a caller that holds the lock. */
 export function settle(project: Project): void {
   for (const entry of JournalEntry.all(project).reverse()) {
     if (entry.state === "scrap") entry.delete();

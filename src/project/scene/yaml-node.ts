@@ -78,8 +78,10 @@ export class YamlNode {
     if (value.startsWith("'")) return unfold(value.slice(1, -1)).replaceAll("''", "'");
     if (!value.startsWith('"')) return unfold(value);
     const joined = value.slice(1, -1).replace(/\\(?:\n *|.)/gs, (found) => (found[1] === "\n" ? "" : found));
-    return unfold(joined).replace(/\\(x\p{AHex}{2}|u\p{AHex}{4}|U000\p{AHex}{5}|.)/gsu, (_, code: string) =>
-      /^[xuU]./.test(code) ? String.fromCodePoint(Number.parseInt(code.slice(1), 16)) : (escapes[code] ?? code),
+    return unfold(joined).replace(
+      /\\(x\p{AHex}{2}|u\p{AHex}{4}|U00(?:0\p{AHex}|10)\p{AHex}{4}|.)/gsu,
+      (_, code: string) =>
+        /^[xuU]./.test(code) ? String.fromCodePoint(Number.parseInt(code.slice(1), 16)) : (escapes[code] ?? code),
     );
   }
 
