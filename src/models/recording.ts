@@ -38,13 +38,13 @@ const replySchema = z.object({
 });
 
 /** A request that failed keeps its place, or the replies after it would be served a step early. */
-const failureSchema = z.object({ agent: z.string(), model: z.string(), error: z.string() });
+const failureSchema = z.object({ agent: z.string(), model: z.string(), stop: z.literal("failed"), error: z.string() });
 
 const recordingSchema = z.object({
   task: z.string(),
   note: z.string().optional(),
   /** In the order of their requests. */
-  replies: z.array(z.union([replySchema, failureSchema])),
+  replies: z.array(z.discriminatedUnion("stop", [replySchema, failureSchema])),
 });
 
 type Recording = z.infer<typeof recordingSchema>;
@@ -78,14 +78,14 @@ export class Recorder {
 
   async #record(source: Model, request: ModelRequest): Promise<ModelReply> {
     const { agent } = request;
-    const place = this.#replies.push({ agent, model: source.name, error: "No reply had come." }) - 1;
+    const place = this.#replies.push({ agent, model: source.name, stop: "failed", error: "No reply had come." }) - 1;
     try {
       const reply = await source.request(request);
       const { model, stop, usage, cost } = reply;
       this.#replies[place] = { agent, model, stop, content: reply.message.content.map(storedPart), usage, cost };
       return reply;
     } catch (error) {
-      this.#replies[place] = { agent, model: source.name, error: messageOf(error) };
+      this.#replies[place] = { agent, model: source.name, stop: "failed", error: messageOf(error) };
       throw error;
     }
   }
@@ -134,7 +134,8 @@ export class Replay implements Model {
         { transient: false },
       );
     }
-    if ("error" in entry) throw new ModelError(`A recorded failure, replayed: ${entry.error}`, { transient: false });
+    if (entry.stop === "failed")
+      throw new ModelError(`A recorded failure, replayed: ${entry.error}`, { transient: false });
 
     const { model, stop, usage, cost } = entry;
     const content = entry.content.map(replayedPart);

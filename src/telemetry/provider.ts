@@ -54,6 +54,13 @@ async function requestedExporter(): Promise<SpanExporter | undefined> {
   const wanted = exporters ? /\botlp\b/i.test(exporters) : otlpSetting("ENDPOINT") !== undefined;
   if (!wanted || disabled?.toLowerCase() === "true") return undefined;
 
+  // The exporters would send to their default address instead, without a word.
+  const endpoint = otlpSetting("ENDPOINT");
+  if (endpoint && !(/^https?:\/\//i.test(endpoint) && URL.canParse(endpoint))) {
+    process.emitWarning("Traces are not exported: the OTLP endpoint must be a URL, such as http://localhost:4318.");
+    return undefined;
+  }
+
   const config = otlpSetting("TIMEOUT") ? {} : { timeoutMillis: EXPORT_TIMEOUT_MS };
   const protocol = otlpSetting("PROTOCOL") ?? "http/protobuf";
   if (protocol === "http/protobuf") {

@@ -29,15 +29,16 @@ function readBytes(path: string, kind: string): Uint8Array {
 /** Reads a versioned JSON file, in any encoding that an editor or PowerShell may have saved it in. */
 export function readStored<T>(path: string, { kind, version, schema }: Format<T>): T {
   const bytes = readBytes(path, kind);
-  const unusable = (why: string): InputError => new InputError(`${path} is not a Panelwright ${kind}: ${why}`);
+  const unusable = (why: string): InputError =>
+    new InputError(`${path} is not a Panelwright ${kind}: ${why}. Restore it, or make it again.`);
   let json: unknown;
   try {
-    json = JSON.parse(new TextDecoder(encodingOf(bytes)).decode(bytes));
+    json = JSON.parse(new TextDecoder(encodingOf(bytes), { fatal: true }).decode(bytes));
   } catch (error) {
     throw unusable(messageOf(error));
   }
   const found = z.object({ version: z.int().positive() }).safeParse(json).data?.version;
-  if (found === undefined) throw unusable("it has no format version.");
+  if (found === undefined) throw unusable("it has no format version");
   if (found > version) {
     throw new InputError(
       `${path} is a version ${found} ${kind}, and this release reads up to ${version}. Update Panelwright.`,
@@ -46,5 +47,5 @@ export function readStored<T>(path: string, { kind, version, schema }: Format<T>
   const parsed = schema.safeParse(json);
   if (parsed.success) return parsed.data;
   const [issue] = parsed.error.issues;
-  throw unusable(`${issue?.message} (at ${issue?.path.join(".")}).`);
+  throw unusable(`${issue?.message} (at ${issue?.path.join(".")})`);
 }

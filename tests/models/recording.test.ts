@@ -100,7 +100,8 @@ test.each([
   ["", /not a Panelwright recording/],
   ["[]", /no format version/],
   ['{"version": 2}', /version 2 recording.*Update Panelwright/],
-  [sample.replace('"complete"', '"done"'), /at replies\.0/],
+  [sample.replace('"complete"', '"done"'), /at replies\.0\.stop/],
+  [Buffer.from(sample, "latin1"), /not valid for encoding utf-8.*Restore/],
 ])("a bad recording is refused: %#", (text, message) => {
   expect(() => loadReplay(fileWith(text))).toThrow(InputError);
   expect(() => loadReplay(fileWith(text))).toThrow(message);

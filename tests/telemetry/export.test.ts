@@ -58,12 +58,12 @@ test.each([{ OTEL_SDK_DISABLED: "true" }, { OTEL_TRACES_EXPORTER: "none" }])("%j
   expect(received).toEqual([]);
 });
 
-test.each(["silent", "closed", "grpc"])("a %s collector costs only a warning", async (kind) => {
+test.each(["silent", "closed", "grpc", "misspelled"])("a %s collector costs only a warning", async (kind) => {
   const warn = vi.spyOn(process, "emitWarning").mockImplementation(() => {});
   const { url, close } = await startCollector(false);
   if (kind === "closed") close();
   await runTask({
-    OTEL_EXPORTER_OTLP_ENDPOINT: url,
+    OTEL_EXPORTER_OTLP_ENDPOINT: kind === "misspelled" ? url.replace("http", "htp") : url,
     OTEL_EXPORTER_OTLP_TIMEOUT: "100",
     OTEL_EXPORTER_OTLP_PROTOCOL: kind === "grpc" ? kind : "",
   });

@@ -3,11 +3,13 @@ import { join } from "node:path";
 import { context, ROOT_CONTEXT, trace } from "@opentelemetry/api";
 import { BasicTracerProvider, InMemorySpanExporter, SimpleSpanProcessor } from "@opentelemetry/sdk-trace-base";
 import { afterEach, expect, onTestFinished, test, vi } from "vitest";
+import { tracedRequest } from "../../src/models/traced.js";
 import { mcpCallMeta, traceMcpTool, traceTool } from "../../src/telemetry/genai.js";
 import { recordsContent, withSpan } from "../../src/telemetry/spans.js";
 import { listTraces, readTrace } from "../../src/telemetry/store.js";
 import { traceTask } from "../../src/telemetry/tracing.js";
 import { sequentialDepth, spanTree } from "../../src/telemetry/tree.js";
+import { chatDeltas, failure, question, serve } from "../models/wire.js";
 import { tempDir } from "../support/files.js";
 import { sampleTask } from "./task.js";
 
@@ -46,6 +48,20 @@ test("a task is one tree in the GenAI conventions", async () => {
   });
   expect(spans.find(({ name }) => name === "chat cheap").attributes).not.toHaveProperty(["panelwright.cost.usd"]);
   expect(sequentialDepth(spans)).toBe(4);
+});
+
+test("a retry and a fallback stay in one span, which names who answered", async () => {
+  const busy = failure(529, { error: { message: "Busy" } });
+  const options = { fallback: "google:spare", patience: { attempts: 2 } };
+  const { model } = await serve("anthropic:first", [busy, busy, chatDeltas([{ content: "Hi" }])], options);
+  const { spans } = await traced(() => tracedRequest(model, question));
+  expect(spans).toHaveLength(2);
+  expect(spans[1].attributes).toMatchObject({
+    "gen_ai.request.model": "first",
+    "gen_ai.response.model": "spare",
+    "gen_ai.provider.name": "gcp.gemini",
+    "panelwright.retries": ["anthropic:first answered 529: Busy", "anthropic:first is down; asking google:spare"],
+  });
 });
 
 test("prompts are recorded only on request", async () => {
