@@ -3,6 +3,7 @@ import { readdirSync } from "node:fs";
 import { Command, CommanderError } from "commander";
 import { InputError, messageOf, PanelwrightError } from "../errors.js";
 import { version } from "../installation.js";
+import { plain } from "./terminal.js";
 
 const program = new Command("panelwright")
   .description("Turns a sentence into proved Unity UI Toolkit UI.")
@@ -22,7 +23,7 @@ function fail(error: unknown): void {
   if (error instanceof CommanderError && error.exitCode === 0) return;
   process.exitCode = error instanceof InputError || error instanceof CommanderError ? 2 : 1;
   if (process.argv.includes("--json")) console.log(JSON.stringify({ status: "failed", error: messageOf(error) }));
-  if (error instanceof PanelwrightError) console.error(`error: ${error.message}`);
+  if (error instanceof PanelwrightError) console.error(`error: ${plain(error.message)}`);
   else if (!(error instanceof CommanderError)) console.error(error);
 }
 

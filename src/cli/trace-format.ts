@@ -1,14 +1,11 @@
 import { stripVTControlCharacters } from "node:util";
-import picocolors from "picocolors";
 import { attribute } from "../telemetry/genai.js";
 import type { SpanRecord } from "../telemetry/store.js";
 import { type Totals, type TraceSummary, totalsOf } from "../telemetry/totals.js";
 import { isAgentRun, isModelRequest, type SpanNode, spanTree } from "../telemetry/tree.js";
+import { colors } from "./terminal.js";
 
 const LONGEST_NOTE = 140;
-
-// On its own, picocolors colours a pipe too on Windows and in CI.
-const colors = picocolors.createColors(picocolors.isColorSupported && process.stdout.isTTY === true);
 
 /** Cells in columns, or a line that runs across them. */
 type Row = string[] | string;

@@ -82,10 +82,6 @@ export function workflowSpan(name: string): [name: string, attributes: Attribute
   return [`${operation.workflow} ${name}`, { [attribute.operation]: operation.workflow, [attribute.workflow]: name }];
 }
 
-export function traceWorkflow<T>(name: string, work: Work<T>): Promise<T> {
-  return withSpan(...workflowSpan(name), work);
-}
-
 export function traceAgent<T>(
   agent: { name: string; model: string; conversationId?: string },
   work: Work<T>,
