@@ -7,12 +7,15 @@ import { build } from "./dotnet.js";
 
 export type Runtime = "dotnet" | "mono";
 
-export const buildCoreHost = () => build("CoreHost/Panelwright.Core.Host.csproj");
+/** Builds the host if need be, and returns its program. */
+export async function buildCoreHost(runtime: Runtime = "dotnet") {
+  const name = runtime === "mono" ? "Domain" : "Host";
+  return join(await build(`Core${name}/Panelwright.Core.${name}.csproj`), `Panelwright.Core.${name}.dll`);
+}
 
 /** Starts the plugin's real Core, with fixture tools, in a process that stands in for the Editor. */
 export async function startCoreHost(root: string, runtime: Runtime = "dotnet") {
-  const program = join(await buildCoreHost(), `Panelwright.Core.${runtime === "mono" ? "Domain" : "Host"}.dll`);
-  const child = spawn(runtime, [program, root], { stdio: ["ignore", "pipe", "pipe"] });
+  const child = spawn(runtime, [await buildCoreHost(runtime), root], { stdio: ["ignore", "pipe", "pipe"] });
   const lines = createInterface({ input: child.stdout });
   const exited = once(child, "close");
   let warnings = "";

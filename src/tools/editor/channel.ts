@@ -1,7 +1,8 @@
 import { randomUUID } from "node:crypto";
 import { Agent } from "node:http";
 import { setTimeout as sleep } from "node:timers/promises";
-import { discoveryPath, EditorError, type EditorInfo, findEditor, isRunning } from "./discovery.js";
+import { isAlive } from "../../project/processes.js";
+import { discoveryPath, EditorError, type EditorInfo, findEditor } from "./discovery.js";
 import { type Answer, type Attempt, attempt, type Message } from "./http.js";
 
 export interface ChannelOptions {
@@ -155,7 +156,7 @@ export class EditorChannel {
           return answer;
         }
         // The file can be missing for a moment while it is replaced, so only a dead process is final at once.
-        if (known && !isRunning(known.pid)) throw lost("closed or crashed");
+        if (known && !isAlive(known.pid)) throw lost("closed or crashed");
         failingSince ??= Date.now();
         if (Date.now() - failingSince > unreachableAfterMs) throw editor ? unreachable(editor) : lost("closed");
       }

@@ -1,6 +1,8 @@
 import { readFileSync, realpathSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { messageOf, PanelwrightError } from "../../errors.js";
+import { codeOf } from "../../project/files.js";
+import { isAlive, isSinceBoot } from "../../project/processes.js";
 
 /** The Editor cannot be reached, or refused a request outright. A tool that ran and failed is a result, not this. */
 export class EditorError extends PanelwrightError {}
@@ -31,7 +33,7 @@ export function readDiscovery(root: string): EditorInfo | undefined {
   try {
     file = { ...JSON.parse(readFileSync(path, "utf8")), since: statSync(path).mtimeMs };
   } catch (error) {
-    if (hasCode(error, "ENOENT") || hasCode(error, "ENOTDIR")) return undefined;
+    if (codeOf(error) === "ENOENT" || codeOf(error) === "ENOTDIR") return undefined;
     throw unusable(messageOf(error));
   }
   if (typeof file.version === "number" && file.version > formatVersion) {
@@ -52,16 +54,9 @@ export function readDiscovery(root: string): EditorInfo | undefined {
 /** The running Editor that has this project open with the plugin. */
 export function findEditor(root: string): EditorInfo | undefined {
   const editor = readDiscovery(root);
+  if (!editor || !isAlive(editor.pid) || !isSinceBoot(editor.since)) return undefined;
   // A project copied with its Library folder holds the address of the original's Editor.
-  return editor && isRunning(editor.pid) && isSameFolder(editor.projectRoot, root) ? editor : undefined;
-}
-
-export function isRunning(pid: number): boolean {
-  try {
-    return process.kill(pid, 0);
-  } catch (error) {
-    return hasCode(error, "EPERM");
-  }
+  return isSameFolder(editor.projectRoot, root) ? editor : undefined;
 }
 
 function isSameFolder(a: string, b: string): boolean {
@@ -70,8 +65,4 @@ function isSameFolder(a: string, b: string): boolean {
   } catch {
     return false;
   }
-}
-
-function hasCode(error: unknown, code: string): boolean {
-  return error instanceof Error && "code" in error && error.code === code;
 }

@@ -26,6 +26,11 @@ describe.skipIf(!hasDotnet)(needing("dotnet", "the Editor client"), () => {
     ]);
   });
 
+  test("a result with values that JSON lacks still fits its schema", async () => {
+    const client = await testClient(await testHost());
+    expect((await client.callTool("measure")).structuredContent).toEqual({ children: [{ name: "ü", width: 1.5 }] });
+  });
+
   test("a failed tool is a result, and a bad request an error", async () => {
     const client = await testClient(await testHost());
     expect(await client.callTool("test_error_handling")).toMatchObject({ isError: true });

@@ -20,30 +20,6 @@ namespace Panelwright.Core
 
         public static JObject OfOutput(Type type) => new Schema(false).Describe(type);
 
-        /// <summary>Removes the nulls and non-finite numbers that the schema has no room for: clients refuse such a result.</summary>
-        public static void Conform(JToken value, JToken schema)
-        {
-            foreach (var child in value.Children().ToList())
-            {
-                var (item, itemSchema) = child is JProperty property
-                    ? (property.Value, schema.Member("properties").Member(property.Name))
-                    : (child, schema.Member("items"));
-                if (itemSchema.Member("type") == null)
-                {
-                    continue;
-                }
-
-                if (item is JValue { Value: null or double.NaN or float.NaN or double.PositiveInfinity or float.PositiveInfinity or double.NegativeInfinity or float.NegativeInfinity })
-                {
-                    child.Remove();
-                }
-                else
-                {
-                    Conform(item, itemSchema);
-                }
-            }
-        }
-
         private JObject Describe(Type type)
         {
             var shape = Shape.Of(type);

@@ -1,4 +1,5 @@
 using System;
+using System.Collections.Concurrent;
 using System.Collections.Generic;
 using System.Linq;
 using System.Threading.Tasks;
@@ -10,6 +11,8 @@ namespace Panelwright.Core
     /// <summary>How a C# type looks in JSON. Schemas, argument checks and results all follow it, so they agree.</summary>
     internal sealed class Shape
     {
+        private static readonly ConcurrentDictionary<Type, Shape> Known = new ConcurrentDictionary<Type, Shape>();
+
         /// <summary>The JSON Schema type, or null for any value.</summary>
         public string Kind { get; private set; }
 
@@ -22,9 +25,34 @@ namespace Panelwright.Core
         /// <summary>A class's members.</summary>
         public List<Field> Fields { get; private set; }
 
-        public static Shape Of(Type type)
+        public static Shape Of(Type type) => Known.GetOrAdd(Nullable.GetUnderlyingType(type) ?? type, Create);
+
+        /// <summary>Removes the nulls and non-finite numbers that the schema has no room for: clients refuse such a result.</summary>
+        public void Prune(JToken value)
         {
-            type = Nullable.GetUnderlyingType(type) ?? type;
+            foreach (var child in value.Children().ToList())
+            {
+                var property = child as JProperty;
+                var shape = Of(Items ?? Fields?.Find(field => field.Name == property?.Name)?.Type ?? typeof(object));
+                var item = property?.Value ?? child;
+                if (shape.Kind == null)
+                {
+                    continue;
+                }
+
+                if (item is JValue { Value: null } || (item.Type == JTokenType.Float && !double.IsFinite((double)item)))
+                {
+                    child.Remove();
+                }
+                else
+                {
+                    shape.Prune(item);
+                }
+            }
+        }
+
+        private static Shape Create(Type type)
+        {
             if (type.IsByRef || type.IsPointer || typeof(Delegate).IsAssignableFrom(type) || typeof(Task).IsAssignableFrom(type))
             {
                 throw new ToolException($"{type.Name} has no JSON form.");

@@ -48,10 +48,11 @@ namespace Panelwright.Core
         {
             var result = new JObject();
             var text = value as string ?? (attachments.Count == 0 ? "Done." : null);
-            if (Definition["outputSchema"] is JToken schema)
+            if (Definition.ContainsKey("outputSchema"))
             {
-                var structured = wrapsResult ? new JObject { ["result"] = Json.From(value) } : Json.From(value ?? new JObject());
-                Schema.Conform(structured, schema);
+                var json = Json.From(value);
+                Shape.Of(ResultType).Prune(json);
+                var structured = value == null ? new JObject() : wrapsResult ? new JObject { ["result"] = json } : json;
                 result["structuredContent"] = structured;
                 text = Json.Write(structured);
             }

@@ -38,6 +38,7 @@ namespace Panelwright.Core
         {
             _ when exchange.CallId?.Length > MaxCallId => Reply.Error(RpcError.InvalidParams, $"A call id has at most {MaxCallId} characters."),
             "ping" => Result(new { }),
+            "panelwright/status" => Result(new { silentMs = (long)mainThread.Silence.TotalMilliseconds, activity = mainThread.Activity }),
             "logging/setLevel" => SetLevel(exchange),
             "tools/list" => Result(new { tools = catalog.Offered(catalog.Tools) }),
             "tools/call" => CallTool(exchange),
