@@ -85,7 +85,7 @@ function locateAs(workspace: Workspace, path: string, ...extensions: string[]): 
 
 function attach(workspace: Workspace, editor: UnityFileEditor, object: string, links: Links): AttachedUi {
   const version = workspace.unityVersion;
-  const hierarchy = readHierarchy(workspace, editor.file);
+  const hierarchy = readHierarchy(workspace, editor.path, editor.file);
   const { node, missing } = findObject(editor.path, hierarchy, object);
   if (node && missing.length === 0) {
     const added = addComponents(editor, node.document.id, node.components, below(node.parent, links), version);

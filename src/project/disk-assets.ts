@@ -34,6 +34,8 @@ export class DiskAssets implements Assets {
   #tree?: { paths: string[]; metas: string[] };
   #unsearchedMetas?: string[];
   #packages?: Packages;
+  /** Of large files only one is kept, which is mostly the scene that the task is about. */
+  #lastLarge?: { stamp: string; bytes: Buffer };
 
   constructor(project: Project) {
     this.#project = project;
@@ -69,7 +71,14 @@ export class DiskAssets implements Assets {
   }
 
   bytes(path: string): Uint8Array | undefined {
-    return this.#withFile(path, (file) => (statSync(file).size > largestFile ? undefined : readFileSync(file)));
+    return this.#withFile(path, (file) => {
+      const { size, ctimeMs } = statSync(file);
+      if (size <= largestText) return readFileSync(file);
+      if (size > largestFile) return undefined;
+      const stamp = `${path} ${size} ${ctimeMs}`;
+      if (this.#lastLarge?.stamp !== stamp) this.#lastLarge = { stamp, bytes: readFileSync(file) };
+      return this.#lastLarge.bytes;
+    });
   }
 
   guidOf(path: string): string | undefined {

@@ -36,16 +36,16 @@ export function locateEdit(text: string, edit: Edit, label: string): Splice {
 function narrowed(start: number, find: string, replace: string): Splice {
   const old = find.split(/(\n)/);
   const fresh = replace.split(/(\n)/);
-  let skipped = 0;
-  while (old.length > 0 && old[0] === fresh[0]) {
-    skipped += old.shift()?.length ?? 0;
-    fresh.shift();
-  }
-  while (old.length > 0 && old.at(-1) === fresh.at(-1)) {
-    old.pop();
-    fresh.pop();
-  }
-  return { start: start + skipped, end: start + skipped + old.join("").length, text: fresh.join("") };
+  const most = Math.min(old.length, fresh.length);
+  let [head, tail] = [0, 0];
+  while (head < most && old[head] === fresh[head]) head++;
+  while (head + tail < most && old.at(-1 - tail) === fresh.at(-1 - tail)) tail++;
+  const [kept, keptAtEnd] = [old.slice(0, head).join("").length, old.slice(old.length - tail).join("").length];
+  return {
+    start: start + kept,
+    end: start + find.length - keptAtEnd,
+    text: replace.slice(kept, replace.length - keptAtEnd),
+  };
 }
 
 /** Quotes the run of lines that is most like the text that was not found. */

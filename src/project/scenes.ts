@@ -49,7 +49,7 @@ export function readScene(assets: Assets, path: string): SceneObject[] {
     components: (transform ? components : [document, ...components]).map((each) => componentName(assets, each)),
     children: children.map(describe),
   });
-  return readHierarchy(assets, new UnityFile(text)).roots.map(describe);
+  return readHierarchy(assets, path, new UnityFile(text)).roots.map(describe);
 }
 
 function componentName(assets: Assets, component: UnityDocument): string {

@@ -2,9 +2,9 @@ import { existsSync, mkdirSync, renameSync, rmSync, statSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { InputError, PanelwrightError } from "../errors.js";
 import { refuseOpenScenes } from "./editor-lock.js";
-import { readIfPresent } from "./files.js";
 import { diskFailure, flushFolder, writeDurably } from "./journal/durable.js";
-import { hashOf, JournalEntry, type TaskRecord } from "./journal/entry.js";
+import { JournalEntry, type TaskRecord } from "./journal/entry.js";
+import { hashOf, hashOfFile } from "./journal/hash.js";
 import { locked } from "./journal/lock.js";
 import { isUnsettled, settle } from "./journal/recovery.js";
 import { asidePath, clearWaiting, placeOf, prepareRevert, standingOf } from "./journal/revert.js";
@@ -161,10 +161,7 @@ function write(project: Project, task: string, files: readonly StagedFile[]): Jo
 
 /** Describes a commit for the journal, and refuses it if the disk is no longer what the task read. */
 function recordOf(project: Project, task: string, files: readonly StagedFile[]): TaskRecord {
-  const stale = files.filter(({ path, before }) => {
-    const present = readIfPresent(placeOf(project, path));
-    return present && before ? !present.equals(before) : present !== before;
-  });
+  const stale = files.filter(({ path, before }) => hashOfFile(placeOf(project, path)) !== hashOf(before));
   if (stale.length > 0) {
     throw new PanelwrightError(
       `The task is stale: ${stale.map(({ path }) => path).join(", ")} changed on disk after it was read. Nothing was written. Run the task again.`,

@@ -74,7 +74,7 @@ export class Workspace extends Overlay {
     this.stage(file, (present) => {
       const bytes = present ?? this.original(file);
       if (!bytes) return encodeText(content, this.#lineEndFor(file));
-      return spliceBytes(bytes, splicesBetween(decodeText(bytes), content));
+      return spliceBytes(bytes, (old) => splicesBetween(old, content));
     });
     if (isNew) this.#addMetas(file);
   }
@@ -88,7 +88,7 @@ export class Workspace extends Overlay {
       edits.reduce((edited, edit, index) => {
         refuseUnfit(file, edit.replace);
         const label = `Nothing was changed in ${file}. Edit ${index + 1} of ${edits.length}`;
-        const result = spliceBytes(edited, [locateEdit(decodeText(edited), edit, label)]);
+        const result = spliceBytes(edited, (text) => [locateEdit(text, edit, label)]);
         refuseLarge(file, result.length, largestText);
         return result;
       }, bytes),
@@ -98,7 +98,7 @@ export class Workspace extends Overlay {
   /** Changes a file of any size in place, by the splices that `plan` finds for its text. */
   splice(path: string, plan: (text: string) => readonly Splice[]): void {
     const file = this.#existing(this.#writable(path), largestFile);
-    this.stage(file, (bytes = new Uint8Array()) => spliceBytes(bytes, plan(decodeText(bytes))));
+    this.stage(file, (bytes = new Uint8Array()) => spliceBytes(bytes, plan));
   }
 
   remove(path: string): void {
@@ -137,12 +137,12 @@ export class Workspace extends Overlay {
 
   /** Drops what is staged for a file. For either end of a move, that is the whole move. */
   discard(path: string): void {
-    const file = this.locate(path);
+    const file = this.locate(path).replace(/\.meta$/, "");
     const guids = this.#guidsIn(this.staged.get(`${file}.meta`));
     this.staged.delete(file);
     this.staged.delete(`${file}.meta`);
     for (const other of this.stagedFiles()) {
-      if (this.#guidsIn(other).some((guid) => guids.includes(guid))) this.discard(other.path.replace(/\.meta$/, ""));
+      if (this.#guidsIn(other).some((guid) => guids.includes(guid))) this.discard(other.path);
     }
     this.#dropEmptyFolders(file);
   }
@@ -214,7 +214,7 @@ export class Workspace extends Overlay {
     const models = sameType.length > 0 ? sameType : this.disk.paths().filter((path) => /\.(cs|uxml|uss)$/.test(path));
     const sample = models
       .filter((_, index) => index % Math.ceil(models.length / 15) === 0)
-      .filter((path) => (this.disk.sizeOf(path) ?? 0) <= largestText)
+      .filter((path) => (this.disk.sizeOf(path) ?? 0) <= 100_000)
       .map((path) => usualLineEnd(asBuffer(this.disk.bytes(path) ?? new Uint8Array()).toString("latin1")) ?? "");
     return usualLineEnd(sample.join(" ")) === "\r\n" ? "\r\n" : "\n";
   }

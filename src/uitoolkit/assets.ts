@@ -6,6 +6,8 @@ import type { UnityVersion } from "./version.js";
  */
 export interface Assets {
   readonly unityVersion: UnityVersion;
+  /** True for a folder taken out of its project: what lies outside it may exist. Paths are relative to the folder. */
+  readonly loose?: boolean;
   /** Every file that Unity imports under `Assets/` and in embedded packages, sorted, without the `.meta` files. */
   paths(): readonly string[];
   /** Also true for an asset of which only the `.meta` is here, as in a partial checkout. */
@@ -20,6 +22,8 @@ export interface Assets {
   /** The packages that the project names or embeds. `folder` is absent for one whose files are not among these. */
   packages(): readonly { name: string; version?: string; folder?: string }[];
 }
+
+export type TextAssets = Omit<Assets, "bytes">;
 
 /** A serialized field that points at an asset. */
 export interface AssetField {

@@ -1,4 +1,4 @@
-import { createHash, randomBytes } from "node:crypto";
+import { randomBytes } from "node:crypto";
 import { mkdirSync, renameSync, rmSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { InputError } from "../../errors.js";
@@ -6,6 +6,7 @@ import { jsonFields, namesIn, readIfPresent } from "../files.js";
 import { whyUnreadable } from "../paths.js";
 import type { Project } from "../project.js";
 import { flushFolder, ifPossible, writeDurably } from "./durable.js";
+import { hashOf } from "./hash.js";
 
 const formatVersion = 1;
 
@@ -35,10 +36,6 @@ export interface TaskRecord {
  */
 const states = ["scrap", "open", "forced", "done"] as const;
 type State = (typeof states)[number];
-
-export function hashOf(bytes: Uint8Array | undefined): string | undefined {
-  return bytes && createHash("sha256").update(bytes).digest("hex");
-}
 
 /** One task in the journal: a folder with its record and the old bytes. Its state is in its name, so one rename moves it. */
 export class JournalEntry {

@@ -4,9 +4,9 @@ import { InputError } from "../../errors.js";
 import { ifPresent, namesIn, readIfPresent } from "../files.js";
 import { guidIn } from "../meta.js";
 import type { Project } from "../project.js";
-import { decodeText } from "../text.js";
 import { flushFolder, writeDurably } from "./durable.js";
-import { type FileRecord, hashOf, type JournalEntry, type TaskRecord } from "./entry.js";
+import type { FileRecord, JournalEntry, TaskRecord } from "./entry.js";
+import { hashOfFile } from "./hash.js";
 
 /** A file's place on disk. Staged paths hold no symlinks, so one that is there now was put there since. */
 export function placeOf(project: Project, path: string): string {
@@ -17,10 +17,11 @@ export function placeOf(project: Project, path: string): string {
 
 /** Whether a file is as it was before the task, as the task left it, or changed by someone else. */
 export function standingOf(project: Project, file: FileRecord): "before" | "after" | "changed" {
-  const bytes = readIfPresent(placeOf(project, file.path));
-  const hash = hashOf(bytes);
+  const place = placeOf(project, file.path);
+  const hash = hashOfFile(place);
   if (hash === file.before) return "before";
-  return hash === file.after || (bytes && file.guid && guidIn(decodeText(bytes)) === file.guid) ? "after" : "changed";
+  const keepsGuid = file.guid !== undefined && guidIn(readIfPresent(place)?.toString()) === file.guid;
+  return hash === file.after || keepsGuid ? "after" : "changed";
 }
 
 /**

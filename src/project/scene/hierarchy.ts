@@ -60,7 +60,7 @@ export function rootOrderOf({ document, transform }: HierarchyNode): number | un
   return order?.number();
 }
 
-export function readHierarchy(assets: Assets, file: UnityFile): Hierarchy {
+export function readHierarchy(assets: Assets, path: string, file: UnityFile): Hierarchy {
   const nodesByDocument = readNodes(assets, file);
   const nodeAt = (reference: YamlNode | undefined): HierarchyNode | undefined => {
     const document = file.follow(reference);
@@ -81,16 +81,20 @@ export function readHierarchy(assets: Assets, file: UnityFile): Hierarchy {
     node.parent = nodeAt(father ?? node.document.fields.get("m_Modification")?.get("m_TransformParent"));
     (node.parent?.children ?? roots).push(node);
   }
-  for (const document of file.documents) {
-    const owner = document.stripped ? undefined : document.fields.get("m_GameObject");
-    if (file.follow(owner)?.stripped) nodeAt(owner)?.components.push(document);
+  // Components added to a prefab instance point at a stand-in, which has no list of them.
+  if (file.documents.some(({ type, stripped }) => stripped && type === "GameObject")) {
+    for (const document of file.documents) {
+      const owner = document.stripped ? undefined : document.fields.get("m_GameObject");
+      if (file.follow(owner)?.stripped) nodeAt(owner)?.components.push(document);
+    }
   }
 
   // Going down from the roots leaves out any objects that a damaged file has made their own ancestors.
   const nodes: HierarchyNode[] = [];
   let level = inOrder(roots, sceneRoots(file)?.fields.get("m_Roots"));
   for (let depth = 0; level.length > 0; depth++) {
-    if (depth > deepestNesting) throw new InputError(`Objects are nested over ${deepestNesting} deep. Flatten them.`);
+    if (depth > deepestNesting)
+      throw new InputError(`Objects in ${path} are nested over ${deepestNesting} deep. Flatten them.`);
     for (const node of level) {
       node.path = `${node.parent?.path ?? ""}/${node.name}`;
       nodes.push(node);

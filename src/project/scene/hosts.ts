@@ -28,7 +28,7 @@ export function readHosts(
   const idHere = idMapper(file);
   const hosts: Host[] = [];
   const kindsAt = new Map<HierarchyNode | undefined, string[]>();
-  for (const node of readHierarchy(assets, file).nodes) {
+  for (const node of readHierarchy(assets, path, file).nodes) {
     if (hosts.length >= mostHostsInFile) break;
     const inherited = node.transform ? [] : hostsOfPrefab(prefabGuid(node.document));
     const here = [

@@ -4,16 +4,24 @@ import { builtInGuid } from "../meta.js";
 import { countLines } from "../splices.js";
 import { YamlNode } from "./yaml-node.js";
 
-/** One serialized object. */
-export interface UnityDocument {
-  readonly id: string;
-  /** Such as `GameObject` or `MonoBehaviour`. */
-  readonly type: string;
-  /** A stand-in for an object that lives in a prefab. */
-  readonly stripped: boolean;
-  /** The offset of its `---` line. */
-  readonly start: number;
-  readonly fields: YamlNode;
+/** One serialized object. A large scene has hundreds of thousands, so it holds little more than its place. */
+export class UnityDocument {
+  constructor(
+    readonly id: string,
+    /** Such as `GameObject` or `MonoBehaviour`. */
+    readonly type: string,
+    /** A stand-in for an object that lives in a prefab. */
+    readonly stripped: boolean,
+    /** The offset of its `---` line. */
+    readonly start: number,
+    private readonly bodyStart: number,
+    private readonly end: number,
+    private readonly fileText: string,
+  ) {}
+
+  get fields(): YamlNode {
+    return new YamlNode(this.fileText.slice(this.bodyStart, this.end), this.bodyStart);
+  }
 }
 
 export function isUnityYaml(text: string): boolean {
@@ -46,8 +54,8 @@ export class UnityFile {
       header.lastIndex = at;
       const [, id, stripped, type] = header.exec(text) ?? [];
       if (id === undefined || type === undefined) continue;
-      const fields = new YamlNode(text.slice(header.lastIndex, next < 0 ? text.length : next), header.lastIndex);
-      const document = { id, type, stripped: stripped !== undefined, start: at + 1, fields };
+      const end = next < 0 ? text.length : next;
+      const document = new UnityDocument(id, type, stripped !== undefined, at + 1, header.lastIndex, end, text);
       this.documents.push(document);
       this.#byId.set(id, document);
     }
