@@ -31,5 +31,5 @@ dotnet("format", "whitespace", "unity-plugin", "--folder", ...verify);
 dotnet("format", "whitespace", "tests/plugin", "--folder", ...verify, "--exclude", "**/obj/**", "**/bin/**");
 for (const project of write ? [] : projectsIn("tests/plugin")) {
   // Debug, because the tests build Release and may be doing so now.
-  dotnet("build", project, "-c", "Debug", "--disable-build-servers", "-m:1", "-v:q", "-clp:NoSummary");
+  dotnet("build", project, "-c", "Debug", "--disable-build-servers", "-m:1", "-v:q");
 }

@@ -1,7 +1,7 @@
 import { execFile, spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
-import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync } from "node:fs";
-import { join } from "node:path";
+import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, utimesSync } from "node:fs";
+import { dirname, join, resolve } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
 import { promisify } from "node:util";
@@ -32,6 +32,18 @@ function sources(folder: string): string[] {
   });
 }
 
+/** The files in a project's folder, and in every other folder or project that it includes. */
+function inputsOf(project: string): string[] {
+  const includes = [...readFileSync(project, "utf8").matchAll(/Include="((?:\.\.\/|\$\(PluginRoot\))[^"*]*)/g)];
+  const elsewhere = includes.flatMap(([, include]) => {
+    const path = resolve(dirname(project), include.replace("$(PluginRoot)", join(here, "../../unity-plugin/")));
+    if (path.endsWith(".csproj")) return inputsOf(path);
+    return statSync(path).isDirectory() ? sources(path) : [path];
+  });
+  return [...sources(dirname(project)), ...elsewhere];
+}
+
+const touch = (path: string) => utimesSync(path, new Date(), new Date());
 const ageOf = (path: string) => Date.now() - (statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? Date.now());
 
 /** Runs `work` while no other process does: projects share their `obj` folders. */
@@ -39,12 +51,15 @@ export async function exclusively<T>(name: string, work: () => Promise<T>): Prom
   const lock = join(builds, `${name}.lock`);
   mkdirSync(builds, { recursive: true });
   while (!mkdirSync(lock, { recursive: true })) {
-    if (ageOf(lock) > 5 * minute) rmSync(lock, { recursive: true, force: true });
+    if (ageOf(lock) > minute) rmSync(lock, { recursive: true, force: true });
     await sleep(200);
   }
+  // A lock that nobody touches was left by a killed process.
+  const heartbeat = setInterval(() => touch(lock), 5000);
   try {
     return await work();
   } finally {
+    clearInterval(heartbeat);
     rmSync(lock, { recursive: true, force: true });
   }
 }
@@ -55,11 +70,15 @@ export async function exclusively<T>(name: string, work: () => Promise<T>): Prom
  */
 export async function build(project: string, ...flags: string[]): Promise<string> {
   const hash = createHash("sha256").update([project, ...flags].join("\n"));
-  for (const path of [...sources(here), ...sources(join(here, "../../unity-plugin"))]) {
+  const settings = ["../../.editorconfig", ...readdirSync(here).filter((name) => name.endsWith(".props"))];
+  for (const path of [...settings.map((name) => join(here, name)), ...inputsOf(join(here, project))]) {
     hash.update(path).update(readFileSync(path));
   }
   const output = join(builds, hash.digest("hex").slice(0, 16));
-  if (existsSync(output)) return output;
+  if (existsSync(output)) {
+    touch(output);
+    return output;
+  }
   return exclusively("build", async () => {
     if (existsSync(output)) return output;
     for (const old of readdirSync(builds).map((name) => join(builds, name))) {

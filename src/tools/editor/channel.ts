@@ -1,6 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { Agent } from "node:http";
 import { setTimeout as sleep } from "node:timers/promises";
+import { version } from "../../installation.js";
 import { isAlive } from "../../project/processes.js";
 import { discoveryPath, EditorError, type EditorInfo, findEditor } from "./discovery.js";
 import { type Answer, type Attempt, attempt, type Message } from "./http.js";
@@ -21,6 +22,7 @@ const maxBodyBytes = 16 * 1024 * 1024;
 const unreachableAfterMs = 3000;
 const retryMs = 20;
 const farewellMs = 2000;
+const handshake = { protocolVersion: "2025-11-25", capabilities: {}, clientInfo: { name: "panelwright", version } };
 
 /**
  * JSON-RPC with a project's Editor, through domain reloads. It needs no handshake and loads no SDK, so a short-lived
@@ -70,9 +72,10 @@ export class EditorChannel {
     };
     while (!signal.aborted) {
       await this.#deliver({ method: "GET", agent: false, signal, onNotification }).catch(() => undefined);
-      // The stream outlasts reloads, so that Editor has gone, and the next may have other tools.
+      // The stream outlasts reloads, so that Editor has gone, and the next may have other tools. Only a session
+      // remembers what its client has been told, so the next Editor is asked for one.
       do await sleep(1000, undefined, { signal }).catch(() => undefined);
-      while (!signal.aborted && !(await this.request("ping").catch(() => undefined)));
+      while (!signal.aborted && !(await this.request("initialize", handshake).catch(() => undefined)));
       if (!signal.aborted) onChange();
     }
   }

@@ -1,4 +1,4 @@
-import { writeFileSync } from "node:fs";
+import { rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { beforeAll, describe, expect, onTestFinished, test, vi } from "vitest";
@@ -186,7 +186,10 @@ describe.skipIf(!hasDotnet)(needing("dotnet", "the Editor client"), () => {
     const names = (await client.listTools()).map(({ name }) => name);
     expect([names.includes("late"), names.includes("append")]).toEqual([true, false]);
     await host.kill();
-    await testHost("dotnet", host.root);
+    const next = await testHost("dotnet", host.root);
     await expect.poll(changes, patiently).toBe(3);
+    rmSync(join(host.root, "late-tools"));
+    await next.reload();
+    await expect.poll(changes, patiently).toBe(4);
   });
 });
