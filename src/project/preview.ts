@@ -3,7 +3,6 @@ import { InputError } from "../errors.js";
 import { installedPath } from "../installation.js";
 import type { Assets, PanelSettings, UiHost } from "../uitoolkit/assets.js";
 import type { Diagnostic } from "../uitoolkit/diagnostic.js";
-import { drawPng } from "../uitoolkit/draw/draw.js";
 import type { Context } from "../uitoolkit/layout/context.js";
 import { type StyleOptions, styleDocument } from "../uitoolkit/layout/document.js";
 import type { VisualElement } from "../uitoolkit/layout/element.js";
@@ -63,7 +62,7 @@ export async function previewUxml(assets: Assets, path: string, options: Preview
 
   const { panel, root } = styleDocument(path, styleOptions, context);
   const pictures = new Pictures(context);
-  layOut(panel, area, scale, new Fonts(context, defaultFont), pictures);
+  await layOut(panel, area, scale, new Fonts(context, defaultFont), pictures);
   const isEditor = theme === "editor";
   return {
     size,
@@ -77,6 +76,7 @@ export async function previewUxml(assets: Assets, path: string, options: Preview
       if (!(maxWidth >= 1)) throw new InputError(`A picture cannot be ${maxWidth} pixels wide. Allow at least 1.`);
       const width = Math.min(size.width, Math.floor(maxWidth));
       const height = Math.max(1, Math.round((size.height * width) / size.width));
+      const { drawPng } = await import("../uitoolkit/draw/draw.js");
       return drawPng({ panel, pictures, backdrop }, { width, height }, (scale * width) / size.width);
     },
   };

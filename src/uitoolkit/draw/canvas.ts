@@ -19,6 +19,8 @@ export interface Pen {
   readonly clip: Clip | undefined;
 }
 
+export const rendererOptions = { font: { loadSystemFonts: false }, logLevel: "off" } as const;
+
 /** Coordinates past this overflow the renderer's integers. */
 const farthest = 1e7;
 
@@ -81,7 +83,10 @@ export class Canvas {
       );
       effects += ` filter="url(#${id})"`;
     }
-    this.#shapes.push(`<g${effects}><g transform="matrix(${numbers(...pen.matrix)})">${markup()}</g></g>`);
+    const shape = `<g transform="matrix(${numbers(...pen.matrix)})">${markup()}</g>`;
+    // The shape's own ink may still be far off, so a clear pixel keeps its layer on the canvas.
+    const anchor = `<path d="M${numbers(seen.x, seen.y)}h1v1z" fill-opacity="0"/>`;
+    this.#shapes.push(effects ? `<g${effects}>${anchor}${shape}</g>` : shape);
   }
 
   toSvg(): string {

@@ -1,9 +1,10 @@
+import { renderAsync } from "@resvg/resvg-js";
 import type { VisualElement } from "../layout/element.js";
 import { clamp, identity, multiply, type Size } from "../layout/geometry.js";
 import type { Pictures } from "../layout/pictures.js";
 import type { Color } from "../layout/style/colors.js";
 import { clipInside, drawBorder, fillBox } from "./box.js";
-import { Canvas, type Pen, paint } from "./canvas.js";
+import { Canvas, type Pen, paint, rendererOptions } from "./canvas.js";
 import { drawBackground, drawImage } from "./images.js";
 import { drawText } from "./text.js";
 
@@ -14,7 +15,7 @@ export interface Scene {
 }
 
 /** Draws a panel that has been laid out. `zoom` is pixels to one panel unit. */
-export function drawSvg({ panel, pictures, backdrop }: Scene, size: Size, zoom: number): string {
+function drawSvg({ panel, pictures, backdrop }: Scene, size: Size, zoom: number): string {
   const canvas = new Canvas({ x: 0, y: 0, ...size });
   const start: Pen = { matrix: identity, opacity: 1, clip: undefined };
   canvas.draw(start, canvas.bounds, () => `<rect width="100%" height="100%" ${paint("fill", backdrop, 1)}/>`);
@@ -40,7 +41,6 @@ export function drawSvg({ panel, pictures, backdrop }: Scene, size: Size, zoom: 
 }
 
 export async function drawPng(scene: Scene, size: Size, zoom: number): Promise<Uint8Array> {
-  const { renderAsync } = await import("@resvg/resvg-js");
-  const image = await renderAsync(drawSvg(scene, size, zoom), { font: { loadSystemFonts: false }, logLevel: "off" });
+  const image = await renderAsync(drawSvg(scene, size, zoom), rendererOptions);
   return image.asPng();
 }

@@ -1,11 +1,12 @@
 import type { VisualElement } from "../layout/element.js";
 import { type Edges, isEmpty, noEdges, type Rect, type Size } from "../layout/geometry.js";
 import type { Picture } from "../layout/pictures.js";
-import type { Color } from "../layout/style/colors.js";
+import { type Color, withOpacity } from "../layout/style/colors.js";
 import type { Style } from "../layout/style/properties.js";
 import { type Placement, pixels } from "../layout/style/values.js";
 import { clipInside } from "./box.js";
 import { type Canvas, clipTo, numbers, type Pen, paint } from "./canvas.js";
+import { defineTexture } from "./textures.js";
 
 type Stretch = readonly [start: number, length: number];
 
@@ -133,10 +134,7 @@ function slice(
 
 function blit(canvas: Canvas, pen: Pen, picture: Picture, to: Rect, tint: Color): void {
   if (isEmpty(to) || isEmpty(picture.area)) return;
-  const { content, area } = picture;
-  const isCropped = content.kind === "raster" && (area.width < content.width || area.height < content.height);
-  const markup = (): string => stamp(canvas, picture, to, tint, pen.opacity);
-  canvas.draw(isCropped ? clipTo(pen, rectPath(to), to) : pen, to, markup, tintFilter(picture, tint, pen.opacity));
+  canvas.draw(pen, to, () => stamp(canvas, pen, picture, to, tint));
 }
 
 function drawTiles(
@@ -162,35 +160,28 @@ function drawTiles(
   };
   const markup = (): string => {
     const cell = `x="${numbers(first.x)}" y="${numbers(first.y)}" width="${numbers(width)}" height="${numbers(height)}"`;
-    const content = stamp(canvas, picture, { ...first, x: 0, y: 0 }, tint, pen.opacity);
+    const content = stamp(canvas, pen, picture, { ...first, x: 0, y: 0 }, tint);
     const id = canvas.define(
       cell + content,
       (id) => `<pattern id="${id}" patternUnits="userSpaceOnUse" ${cell}>${content}</pattern>`,
     );
     return `<path d="${rectPath(area)}" fill="url(#${id})"/>`;
   };
-  canvas.draw(pen, area, markup, tintFilter(picture, tint, pen.opacity));
+  canvas.draw(pen, area, markup);
 }
 
-/** The whole image, placed so that the picture's area lands on `to`. */
-function stamp(canvas: Canvas, { content, area }: Picture, to: Rect, tint: Color, opacity: number): string {
-  const [scaleX, scaleY] = [to.width / area.width, to.height / area.height];
-  const transform = `transform="matrix(${numbers(scaleX, 0, 0, scaleY, to.x - area.x * scaleX, to.y - area.y * scaleY)})"`;
-  if (content.kind === "icon")
-    return `<path ${transform} d="${content.path}" fill-rule="evenodd" ${paint("fill", tint, opacity)}/>`;
+function stamp(canvas: Canvas, { matrix, opacity }: Pen, { content, area }: Picture, to: Rect, tint: Color): string {
+  const from = (side: number): string =>
+    `transform="matrix(${numbers(to.width / side, 0, 0, to.height / side, to.x, to.y)})"`;
   if (content.kind === "unknown") return "";
-  const id = canvas.define(content, (id) => {
-    const data = `data:image/${content.format};base64,${Buffer.from(content.bytes).toString("base64")}`;
-    return `<image id="${id}" width="${content.width}" height="${content.height}" href="${data}"/>`;
-  });
-  return `<use ${transform} href="#${id}"/>`;
-}
-
-function tintFilter({ content }: Picture, { r, g, b, a }: Color, opacity: number): string | undefined {
-  const factors = [r / 255, g / 255, b / 255, a * opacity];
-  if (content.kind !== "raster" || factors.every((factor) => factor === 1)) return undefined;
-  const rows = factors.flatMap((factor, row) => [0, 1, 2, 3, 4].map((column) => (column === row ? factor : 0)));
-  return `<feColorMatrix values="${numbers(...rows)}"/>`;
+  if (content.kind === "icon") {
+    return `<path ${from(content.size)} d="${content.path}" fill-rule="evenodd" ${paint("fill", tint, opacity)}/>`;
+  }
+  const size = {
+    width: to.width * Math.hypot(matrix[0], matrix[1]),
+    height: to.height * Math.hypot(matrix[2], matrix[3]),
+  };
+  return `<use ${from(1)} href="#${defineTexture(canvas, content, area, size, withOpacity(tint, opacity))}"/>`;
 }
 
 /** A faint crossed box, the usual sign for an image that goes here. */

@@ -16,6 +16,8 @@ interface Coat {
 const fieldReach = 0.1;
 const syntheticBoldSpread = 0.02;
 const syntheticSlant = 0.25;
+/** In one line. No more than this can be read on the widest picture. */
+const mostLetters = 5000;
 
 export function drawText(canvas: Canvas, pen: Pen, { style }: VisualElement, block: TextBlock): void {
   const size = style["font-size"];
@@ -42,7 +44,7 @@ export function drawText(canvas: Canvas, pen: Pen, { style }: VisualElement, blo
 function lineMarkup(canvas: Canvas, line: PlacedLine, coat: Coat, opacity: number): string {
   const marks: string[] = [];
   let x = line.x;
-  for (const letter of line.letters) {
+  for (const letter of line.letters.slice(0, mostLetters)) {
     const { advance, format } = letter;
     const baseline = line.baseline - (format.rise ?? 0);
     const bar = (top: number, height: number, color: Color): string =>

@@ -32,6 +32,10 @@ export function styleDocument(
   const root = part(panel, "unity-ui-document__root", { type: "TemplateContainer" });
   cloneTree(file, root, loader, context);
   for (const sheet of options.sheets ?? []) root.sheets.push(...loader.loadFile(sheet));
+  const twin = file.replace(/uxml$/i, "uss");
+  if ([root, ...root.descendants()].every(({ sheets }) => sheets.length === 0) && context.assets.exists(twin)) {
+    context.notDrawn.add(`Style sheet ${twin}: the UXML does not link it. If C# attaches it, pass it with --style`);
+  }
 
   const elements = root.descendants();
   for (const state of options.states ?? []) force(state, elements);

@@ -45,6 +45,8 @@ export class VisualElement implements Place, Rect {
   readonly states = new Set<State>();
   /** Whether people click or type in it. */
   isInteractive = false;
+  /** A ScrollView's content leaves clipping to the viewport, whatever its `overflow` is. */
+  mayClip = true;
 
   readonly sheets: Sheet[] = [];
   inlineStyle: readonly Declaration[] = [];
@@ -99,7 +101,7 @@ export class VisualElement implements Place, Rect {
 
   /** How far inside its edges it clips its text and children, if it does. */
   get clipInsets(): Edges | undefined {
-    if (this.style.overflow === "visible") return undefined;
+    if (this.style.overflow === "visible" || !this.mayClip) return undefined;
     if (this.style["-unity-overflow-clip-box"] === "padding-box") return this.border;
     const [[top, right, bottom, left], padding] = [this.border, this.padding];
     return [top + padding[0], right + padding[1], bottom + padding[2], left + padding[3]];

@@ -1,17 +1,18 @@
-import Yoga, {
+import {
   Align,
-  type Config,
   Display,
   Edge,
   Errata,
   FlexDirection,
   Justify,
+  type MeasureFunction,
   MeasureMode,
   type Node,
   Overflow,
   PositionType,
   Wrap,
-} from "yoga-layout";
+  type Yoga,
+} from "yoga-layout/load";
 import type { VisualElement } from "./element.js";
 import type { Edges, Size } from "./geometry.js";
 import { type Style, sides } from "./style/properties.js";
@@ -19,6 +20,8 @@ import type { Length } from "./style/values.js";
 
 /** The size that an element's text or picture asks for, given the width that it may use. */
 export type Measure = (availableWidth: number) => Size;
+
+type Axis = keyof Size;
 
 const hidden = { left: 0, top: 0, width: 0, height: 0 };
 const edges = { top: Edge.Top, right: Edge.Right, bottom: Edge.Bottom, left: Edge.Left };
@@ -47,62 +50,59 @@ const justifies = {
 
 /** Sets `layout`, `border`, `padding` and `displayed`, on the grid of a screen with `scale` pixels to the unit. */
 export function runFlexbox(
+  yoga: Yoga,
   root: VisualElement,
   size: Size,
   scale: number,
   measureOf: (element: VisualElement) => Measure | undefined,
 ): void {
-  const config = Yoga.Config.create();
+  const config = yoga.Config.create();
   // Unity's Yoga predates the fixes that these flags turn off.
   config.setErrata(Errata.Classic);
   // Yoga rounds text down and other boxes to the nearest pixel. Unity puts every edge on its nearest pixel of
   // the screen, so `read` does the rounding.
   config.setPointScaleFactor(0);
-  const node = build(root, config, scale, measureOf);
-  try {
-    node.calculateLayout(size.width, size.height);
-    read(root, node, 0, 0, (value) => Math.round(value * scale + 0.0001) / scale || 0);
-  } finally {
-    node.freeRecursive();
-    config.free();
-  }
+  const build = (element: VisualElement): Node => {
+    const node = yoga.Node.create(config);
+    applyStyle(node, element.style);
+    if (element.style.overflow === "scroll" || holdsPercentOfAuto(element)) node.setOverflow(Overflow.Scroll);
+    for (const [index, child] of element.children.entries()) node.insertChild(build(child), index);
+    // As in Unity, an element with children takes no size from its own text.
+    const measure = element.children.length === 0 && measureOf(element);
+    if (measure) node.setMeasureFunc(measureFunction(measure, scale));
+    return node;
+  };
+  const node = build(root);
+  node.calculateLayout(size.width, size.height);
+  read(root, node, 0, 0, (value) => Math.round(value * scale + 0.0001) / scale || 0);
 }
 
-function build(
-  element: VisualElement,
-  config: Config,
-  scale: number,
-  measureOf: (element: VisualElement) => Measure | undefined,
-): Node {
-  const node = Yoga.Node.create(config);
-  applyStyle(node, element.style);
-  if (element.style.overflow === "scroll" || holdsPercentOfAuto(element)) node.setOverflow(Overflow.Scroll);
-  for (const [index, child] of element.children.entries()) {
-    node.insertChild(build(child, config, scale, measureOf), index);
-  }
-  // As in Unity, an element with children takes no size from its own text.
-  const measure = element.children.length === 0 && measureOf(element);
-  if (!measure) return node;
+function measureFunction(measure: Measure, scale: number): MeasureFunction {
   const fit = (wanted: number, room: number, mode: MeasureMode): number => {
     const whole = Math.ceil(wanted * scale - 0.001) / scale;
     return mode === MeasureMode.Exactly ? room : mode === MeasureMode.AtMost ? Math.min(whole, room) : whole;
   };
-  node.setMeasureFunc((width, widthMode, height, heightMode) => {
+  return (width, widthMode, height, heightMode) => {
     const wanted = measure(widthMode === MeasureMode.Undefined ? Number.POSITIVE_INFINITY : width);
     return { width: fit(wanted.width, width, widthMode), height: fit(wanted.height, height, heightMode) };
-  });
-  return node;
+  };
 }
 
 /**
  * In Unity, a percentage of a size that is left to the content adds nothing to that size. Today's Yoga takes it from
- * the room around the parent instead, unless the grandparent scrolls.
+ * the room around the parent instead, unless that room is unbounded, as it is along a container that scrolls.
  */
-function holdsPercentOfAuto({ style, children }: VisualElement): boolean {
-  const main = style["flex-direction"].startsWith("row") ? "width" : "height";
-  const isPercent = ({ style }: VisualElement): boolean =>
-    style.position === "relative" && String(style[main]).endsWith("%");
-  return children.some((child) => child.style[main] === "auto" && child.children.some(isPercent));
+function holdsPercentOfAuto(container: VisualElement): boolean {
+  const mainAxis = ({ style }: VisualElement): Axis => (style["flex-direction"].startsWith("row") ? "width" : "height");
+  const axis = mainAxis(container);
+  const inFlow = ({ children }: VisualElement): VisualElement[] =>
+    children.filter(({ style }) => style.position === "relative");
+  const holds = (parent: VisualElement): boolean =>
+    parent.style[axis] === "auto" &&
+    inFlow(parent).some(
+      (child) => (mainAxis(parent) === axis && String(child.style[axis]).endsWith("%")) || holds(child),
+    );
+  return inFlow(container).some(holds);
 }
 
 function applyStyle(node: Node, style: Style): void {

@@ -83,7 +83,13 @@ export function overhang(inner: Rect, outer: Rect): Edges {
 }
 
 export function contains(outer: Rect, inner: Rect): boolean {
-  return Math.max(...overhang(inner, outer)) <= 0.001;
+  const slack = 0.001;
+  return (
+    inner.y >= outer.y - slack &&
+    inner.y + inner.height <= outer.y + outer.height + slack &&
+    inner.x >= outer.x - slack &&
+    inner.x + inner.width <= outer.x + outer.width + slack
+  );
 }
 
 export function clamp(value: number, low: number, high: number): number {

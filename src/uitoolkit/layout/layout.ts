@@ -1,4 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
+import { runInNewContext } from "node:vm";
+import { loadYoga } from "yoga-layout/load";
+import { InputError } from "../../errors.js";
 import type { VisualElement } from "./element.js";
 import { type Measure, runFlexbox } from "./flexbox.js";
 import { identity, type Matrix, multiply, type Size, transformRect, translation } from "./geometry.js";
@@ -13,7 +16,13 @@ import { Paragraphs } from "./text/lines.js";
 const mostPasses = 5;
 
 /** Gives each styled element its box, its transform and its lines of text. `size` is in panel units. */
-export function layOut(panel: VisualElement, size: Size, scale: number, fonts: Fonts, pictures: Pictures): void {
+export async function layOut(
+  panel: VisualElement,
+  size: Size,
+  scale: number,
+  fonts: Fonts,
+  pictures: Pictures,
+): Promise<void> {
   const elements = [panel, ...panel.descendants()];
   const texts = new Map<VisualElement, Paragraphs>();
   for (const element of elements) {
@@ -33,11 +42,15 @@ export function layOut(panel: VisualElement, size: Size, scale: number, fonts: F
     changed ||= !isDeepStrictEqual(next, element.style);
     element.style = next;
   };
-  for (let pass = 0; changed && pass < mostPasses; pass++) {
-    changed = false;
-    runFlexbox(panel, size, scale, measureOf);
-    for (const element of elements) if (element.displayed) element.onLayout?.(restyle);
-  }
+  // An engine of its own takes its nodes with it, even when it is stopped midway.
+  const yoga = await loadYoga();
+  withinTimeLimit(panel.file, 5000 + 2 * elements.length, () => {
+    for (let pass = 0; changed && pass < mostPasses; pass++) {
+      changed = false;
+      runFlexbox(yoga, panel, size, scale, measureOf);
+      for (const element of elements) if (element.displayed) element.onLayout?.(restyle);
+    }
+  });
 
   for (const element of elements) {
     element.matrix = multiply(element.parent?.matrix ?? identity, localMatrix(element));
@@ -46,6 +59,16 @@ export function layOut(panel: VisualElement, size: Size, scale: number, fonts: F
     if (element.displayed) pictures.load(element.style["background-image"]);
     const text = element.displayed && texts.get(element);
     if (text) element.textBlock = fitText(element, text, fonts, scale);
+  }
+}
+
+/** Yoga's time doubles every few levels for some nestings of flexible boxes, and no count of elements foretells it. */
+function withinTimeLimit(file: string, milliseconds: number, work: () => void): void {
+  try {
+    runInNewContext("work()", { work }, { timeout: milliseconds });
+  } catch (error) {
+    if (Object(error).code !== "ERR_SCRIPT_EXECUTION_TIMEOUT") throw error;
+    throw new InputError(`${file} takes too long to lay out. Nest its flexible elements less deeply.`);
   }
 }
 

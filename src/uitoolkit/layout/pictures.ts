@@ -5,8 +5,14 @@ import { type Edges, isEmpty, noEdges, type Rect, type Size } from "./geometry.j
 import type { AssetLink } from "./style/values.js";
 import { type Icon, icons } from "./themes/icons.js";
 
+export interface Raster extends Size {
+  readonly kind: "raster";
+  readonly format: string;
+  readonly bytes: Uint8Array;
+}
+
 export type PictureContent =
-  | (Size & { readonly kind: "raster"; readonly format: string; readonly bytes: Uint8Array })
+  | Raster
   | (Icon & { readonly kind: "icon" })
   /** Unity would show something here, but we cannot. */
   | { readonly kind: "unknown" };
@@ -35,7 +41,7 @@ const unknown = whole({ kind: "unknown" }, { width: 64, height: 64 });
 /** Loads the images that styles name, each one once. */
 export class Pictures {
   readonly #loaded = new Map<string, Picture | undefined>();
-  readonly #contents = new Map<string, PictureContent | undefined>();
+  readonly #contents = new Map<string, Raster | undefined>();
 
   constructor(private readonly context: Context) {}
 
@@ -59,7 +65,7 @@ export class Pictures {
     if (resolution.status !== "found" || !bytes) return giveUp(whyAbsent(resolution));
     const content = this.#contents.get(resolution.path) ?? raster(bytes);
     this.#contents.set(resolution.path, content);
-    if (content?.kind !== "raster" || isEmpty(content)) return giveUp("only PNG, JPEG and GIF files are drawn");
+    if (!content || isEmpty(content)) return giveUp("only PNG, JPEG and GIF files are drawn");
     if (Math.max(content.width, content.height) > largestSide) return giveUp(`it is over ${largestSide} pixels across`);
     const isSprite = resolution.fragment !== undefined && !textureFileId.test(link.target);
     const meta = isSprite ? assets.text(`${resolution.path}.meta`) : undefined;
@@ -68,9 +74,9 @@ export class Pictures {
 }
 
 /** The format comes from the bytes, never from the name, so nothing but these three reaches the renderer. */
-function raster(bytes: Uint8Array): PictureContent | undefined {
+function raster(bytes: Uint8Array): Raster | undefined {
   const data = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
-  const image = (format: string, width: number, height: number): PictureContent => ({
+  const image = (format: string, width: number, height: number): Raster => ({
     kind: "raster",
     format,
     bytes,

@@ -9,8 +9,8 @@ import { type Place, VisualElement } from "./element.js";
 import { declarationAt, type SheetLoader } from "./style/sheets.js";
 import type { AssetLink } from "./style/values.js";
 
-/** Elements count once for each instance of their template. Yoga's time grows steeply with depth. */
-export const treeLimits = { elements: 10_000, depth: 80, characters: 200_000 } as const;
+/** These count every instance of a template, and the parts of controls. */
+const treeLimits = { elements: 10_000, depth: 64, characters: 200_000 } as const;
 
 /** One use of a UXML file. */
 interface Clone {
@@ -99,6 +99,7 @@ class TreeBuilder {
 
     const template = isInstance(node) ? this.#instantiate(node, element, clone) : undefined;
     if (!isInstance(node)) buildControl(element, node, this.context);
+    if (!template) this.#elements += element.descendants().length;
     element.classes.push(...node.classes);
     const slotFor = (child: UxmlElement): VisualElement | undefined =>
       template?.slots.get(child.attributes.get("slot")?.value ?? "");
@@ -146,8 +147,9 @@ class TreeBuilder {
 }
 
 /** Children that fill in a property of their parent, such as a list's columns, and make no element. */
-function isData({ localName }: UxmlElement): boolean {
-  return /^([a-z]|(Columns?|SortColumnDescriptions?)$)/.test(localName);
+function isData({ localName, attributes }: UxmlElement): boolean {
+  const isBinding = attributes.has("property");
+  return isBinding || /^([a-z]|(Columns?|SortColumnDescriptions?)$)/.test(localName);
 }
 
 function linkIn({ attributes }: UxmlElement, file: string): AssetLink | undefined {

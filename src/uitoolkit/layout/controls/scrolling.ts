@@ -21,6 +21,7 @@ function scrollView(element: VisualElement): void {
   const viewport = inner(row, "content-viewport");
   const content = inner(viewport, "content-container");
   element.contentContainer = content;
+  content.mayClip = false;
 
   const bars = axes.map(({ direction, size }) => {
     const options = { type: "Scroller", attributes: { direction } };
@@ -33,10 +34,6 @@ function scrollView(element: VisualElement): void {
   });
 
   element.onLayout = (restyle) => {
-    // Content in rows is no taller than the viewport: what wraps below it overflows, and is scrolled to as such.
-    if (content.style["flex-direction"].startsWith("row") && content.style.height === "auto") {
-      content.layout = { ...content.layout, height: Math.min(content.layout.height, viewport.layout.height) };
-    }
     const extent = extentOf(content);
     for (const { bar, size, isAutomatic, track, dragger } of bars) {
       const overflows = extent[size] > viewport.layout[size] + 0.01;
@@ -50,8 +47,8 @@ function scrollView(element: VisualElement): void {
 }
 
 /** An element's box together with what overflows it, in its parent's coordinates. */
-function extentOf({ layout, children, style }: VisualElement): Rect {
-  const shown = style.overflow === "visible" ? children.filter(({ displayed }) => displayed) : [];
+function extentOf({ layout, children, clipInsets }: VisualElement): Rect {
+  const shown = clipInsets ? [] : children.filter(({ displayed }) => displayed);
   return shown
     .map(extentOf)
     .map((rect) => ({ ...rect, x: rect.x + layout.x, y: rect.y + layout.y }))

@@ -1,12 +1,14 @@
 import { isAtLeast } from "../../version.js";
-import { unescapeText } from "../text/rich-text.js";
+import { unescapeControls, unescapeUnicode } from "../text/rich-text.js";
 import { addClasses, type Control, flag, part, showImage } from "./parts.js";
 
 export function textElement(classes: string): Control {
   return (element, _, { assets }) => {
-    const text = element.attributes.get("text") ?? "";
-    const escapes = flag(element, "parse-escape-sequences", !isAtLeast(assets.unityVersion, 2022, 2));
-    element.text = escapes ? unescapeText(text) : text;
+    const written = element.attributes.get("text") ?? "";
+    const escapes = flag(element, "parse-escape-sequences", !isAtLeast(assets.unityVersion, 2022));
+    // Before Unity 6, \uXXXX is read whatever the attribute says. Icon fonts rely on that.
+    const text = escapes || !isAtLeast(assets.unityVersion, 6000) ? unescapeUnicode(written) : written;
+    element.text = escapes ? unescapeControls(text) : text;
     addClasses(element, `unity-text-element ${classes}`);
   };
 }

@@ -16,6 +16,8 @@ export interface Screen {
 /** An element that is meant to be seen. */
 export interface Shown {
   readonly element: VisualElement;
+  /** Its place in the painting order. */
+  readonly order: number;
   readonly opacity: number;
   /** What its ancestors leave of the plane for it, and the nearest of them that clips. */
   readonly clip: Rect;
@@ -29,8 +31,9 @@ export interface Shown {
   readonly ink: Rect | undefined;
 }
 
-type Finding = readonly [severity: Diagnostic["severity"], message: string];
-export type Rule = (item: Shown, screen: Screen, all: readonly Shown[]) => Finding | undefined;
+export type Finding = readonly [severity: Diagnostic["severity"], message: string];
+/** Prepares for one screen, and gives what judges each element of it, in painting order. */
+export type Rule = (screen: Screen, all: readonly Shown[]) => (item: Shown) => Finding | undefined;
 
 const everywhere: Rect = { x: -1e9, y: -1e9, width: 2e9, height: 2e9 };
 
@@ -54,17 +57,21 @@ export function shownElements(root: VisualElement): Shown[] {
   return all;
 }
 
-function collect(element: VisualElement, outer: Omit<Shown, "element" | "ink">, all: Shown[]): void {
+function collect(element: VisualElement, outer: Omit<Shown, "element" | "order" | "ink">, all: Shown[]): void {
   const { style, matrix, textBlock, classes } = element;
   const opacity = outer.opacity * Math.min(1, style.opacity);
   if (!element.displayed || opacity <= 0.05 || style.scale.some((factor) => factor === 0)) return;
+  // A translation of -50% centres an element, and moves nothing out of the way.
   const isMoved =
     outer.isMoved ||
     style.rotate !== 0 ||
     style.translate.some((length) => Number.parseFloat(`${length}`) !== 0 && length !== "-50%");
-  const ink = textBlock && element.text?.trim() ? transformRect(matrix, textBlock.bounds) : undefined;
+  const ink =
+    textBlock && element.text?.trim() && !isEmpty(textBlock.bounds)
+      ? transformRect(matrix, textBlock.bounds)
+      : undefined;
   const shown = { ...outer, opacity, isMoved };
-  if (style.visibility === "visible") all.push({ ...shown, element, ink: ink && !isEmpty(ink) ? ink : undefined });
+  if (style.visibility === "visible") all.push({ ...shown, element, order: all.length, ink });
 
   const inner = { ...shown, layer: style.position === "absolute" ? element : outer.layer };
   // All of a ScrollView's content can be scrolled to, so it is a plane of its own.

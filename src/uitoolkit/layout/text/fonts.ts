@@ -1,4 +1,4 @@
-import opentype, { type Font } from "opentype.js";
+import opentype, { type Font, type PathCommand } from "opentype.js";
 import { builtInScheme, type Context, nameOfLink, resolveLink, whyAbsent } from "../context.js";
 import type { Style } from "../style/properties.js";
 import type { AssetLink } from "../style/values.js";
@@ -53,14 +53,22 @@ export class Typeface {
 
   /** An SVG path, 1000 units to the em, with its origin on the baseline. */
   outline({ index }: Glyph): string {
-    const { commands } = this.#font.glyphs.get(index).getPath(0, 0, 1000);
-    const path = commands.map((command) => {
+    const path = this.#commands(index).map((command) => {
       if (command.type === "Z") return "Z";
       const controls =
         "x1" in command ? [command.x1, command.y1, ...("x2" in command ? [command.x2, command.y2] : [])] : [];
       return command.type + [...controls, command.x, command.y].map(Math.round).join(" ");
     });
     return path.join("");
+  }
+
+  /** Outlines are parsed on demand, so damage to one shows only here. It then draws as nothing. */
+  #commands(index: number): PathCommand[] {
+    try {
+      return this.#font.glyphs.get(index).getPath(0, 0, 1000).commands;
+    } catch {
+      return [];
+    }
   }
 }
 

@@ -104,9 +104,11 @@ export function parseRichText(text: string, base: Format): Run[] {
   return runs;
 }
 
-export function unescapeText(text: string): string {
-  return text.replace(/\\(?:u([\da-f]{4})|([nrt\\]))/gi, (sequence, code, letter) => {
-    if (code) return String.fromCharCode(Number.parseInt(code, 16));
-    return { n: "\n", r: "", t: "\t", "\\": "\\" }[String(letter)] ?? sequence;
-  });
+export function unescapeControls(text: string): string {
+  const controls: Record<string, string> = { n: "\n", r: "", t: "\t" };
+  return text.replace(/\\([nrt\\])/g, (_, letter: string) => controls[letter] ?? letter);
+}
+
+export function unescapeUnicode(text: string): string {
+  return text.replace(/\\u([\da-fA-F]{4})/g, (_, code: string) => String.fromCharCode(Number.parseInt(code, 16)));
 }

@@ -115,7 +115,7 @@ export const commonRules = `
 .unity-scroll-view__content-and-vertical-scroll-container { flex: 1 1 auto; flex-direction: row; }
 .unity-scroll-view__content-viewport { flex: 1 1 auto; overflow: hidden; }
 .unity-scroll-view__content-viewport--horizontal, .unity-scroll-view__content-container--horizontal { flex-direction: row; }
-.unity-scroll-view__content-container { flex-shrink: 0; }
+.unity-scroll-view__content-container { flex-shrink: 0; overflow: scroll; }
 .unity-scroll-view__content-container--vertical-horizontal { align-self: flex-start; min-width: 100%; }
 .unity-scroller { flex-shrink: 0; background-color: var(--unity-colors-scrollbar_groove-background); }
 .unity-scroller--horizontal { flex-direction: row; }
