@@ -1,5 +1,5 @@
 import { posix } from "node:path";
-import type { Assets } from "./assets.js";
+import type { TextAssets } from "./assets.js";
 
 /** Where a `src`, `url()`, `@import` or `resource()` leads. */
 export type Resolution =
@@ -23,7 +23,7 @@ export type Resolution =
   | { readonly status: "invalid"; readonly reason: string };
 
 /** Resolves a URL as written in the file `from`. */
-export function resolveUrl(assets: Assets, from: string, url: string): Resolution {
+export function resolveUrl(assets: TextAssets, from: string, url: string): Resolution {
   if (url.trim() === "") return { status: "invalid", reason: "is empty" };
   if (url.startsWith("unity-theme://")) return { status: "theme", name: url.slice("unity-theme://".length) };
   const hash = url.lastIndexOf("#");
@@ -52,7 +52,10 @@ export function resolveUrl(assets: Assets, from: string, url: string): Resolutio
   }
   const otherCase = indexOf(assets).byLowerCase.get(written.toLowerCase());
   if (otherCase) return { status: "found", path: otherCase, fragment, flaw: "letter-case", written };
-  if (isBuiltInGuid(guid) || isOutOfSight(assets, unityPath)) return { status: "unknowable", path: written };
+  const leavesFolder = base === "/" || posix.join(posix.dirname(from), spelled).startsWith("../");
+  if (isBuiltInGuid(guid) || isOutOfSight(assets, unityPath) || (assets.loose && (guid || leavesFolder))) {
+    return { status: "unknowable", path: written };
+  }
   return { status: "missing", path: written, guid };
 }
 
@@ -60,14 +63,14 @@ export function resolveUrl(assets: Assets, from: string, url: string): Resolutio
  * Resolves `resource("path")`, `Resources.Load("path")` or a `path` attribute: a path below any `Resources` folder,
  * with or without its extension. `extensions` says which kinds of file will do.
  */
-export function resolveResource(assets: Assets, path: string, extensions?: readonly string[]): Resolution {
+export function resolveResource(assets: TextAssets, path: string, extensions?: readonly string[]): Resolution {
   if (path.trim() === "") return { status: "invalid", reason: "is empty" };
   const fits = (file: string): boolean => !extensions || extensions.includes(posix.extname(file).toLowerCase());
   // In the Editor, a path from the project's root loads as well.
   const direct = filePathOf(assets, path);
   const found = indexOf(assets).resources.get(path.toLowerCase())?.find(fits) ?? (assets.exists(direct) && direct);
   if (found) return { status: "found", path: found, written: found };
-  if (isOutOfSight(assets, path)) return { status: "unknowable", path };
+  if (assets.loose || isOutOfSight(assets, path)) return { status: "unknowable", path };
   return { status: "missing", path: /^(Assets|Packages)\//.test(path) ? path : `Assets/Resources/${path}` };
 }
 
@@ -77,21 +80,21 @@ export function targetOf(resolution: Resolution): string | undefined {
 }
 
 /** How the file `from` should write a link to `to`: relative within a few folders, else from the project's root. */
-export function urlTo(assets: Assets, from: string, to: string): string {
+export function urlTo(assets: TextAssets, from: string, to: string): string {
   const target = unityPathOf(assets, to);
   const relative = posix.relative(`/${posix.dirname(unityPathOf(assets, from))}`, `/${target}`);
   return (relative.startsWith("../../") ? `/${target}` : relative).replace(/[%#?&"'<]/g, percentEncode);
 }
 
 /** Unity addresses a package's files by the package's name, whatever its folder is called. */
-export function unityPathOf(assets: Assets, path: string): string {
+export function unityPathOf(assets: TextAssets, path: string): string {
   if (path.startsWith("Assets/")) return path;
   const owner = assets.packages().find(({ folder }) => folder && path.startsWith(`${folder}/`));
   return owner?.folder ? `Packages/${owner.name}${path.slice(owner.folder.length)}` : path;
 }
 
 /** The inverse of `unityPathOf`. */
-export function filePathOf(assets: Assets, unityPath: string): string {
+export function filePathOf(assets: TextAssets, unityPath: string): string {
   const [, name, rest] = /^Packages\/([^/]+)(\/.*)$/.exec(unityPath) ?? [];
   const folder = name && assets.packages().find((entry) => entry.name === name)?.folder;
   return folder ? `${folder}${rest}` : unityPath;
@@ -102,7 +105,7 @@ export function isBuiltInGuid(guid: string | undefined): boolean {
   return /^0{16}[def]0{15}$/.test(guid ?? "");
 }
 
-function isOutOfSight(assets: Assets, unityPath: string): boolean {
+function isOutOfSight(assets: TextAssets, unityPath: string): boolean {
   if (/^(Library\/|Resources\/unity_builtin_extra)/i.test(unityPath)) return true;
   // A package that the manifest does not name may still come in as another's dependency.
   const name = /^Packages\/([^/]+)\//.exec(unityPath)?.[1];
@@ -125,7 +128,7 @@ interface PathIndex {
 // Keyed by the list of paths, so that a staged file makes a new index.
 const indexes = new WeakMap<readonly string[], PathIndex>();
 
-function indexOf(assets: Assets): PathIndex {
+function indexOf(assets: TextAssets): PathIndex {
   const paths = assets.paths();
   let index = indexes.get(paths);
   if (index) return index;

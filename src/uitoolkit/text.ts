@@ -7,6 +7,8 @@ export interface Span {
 /** Why a file, or a part of it, could not be read. */
 export interface SyntaxFault extends Span {
   readonly message: string;
+  /** Some versions of Unity's parser may read past it. */
+  readonly tolerated?: boolean;
 }
 
 /** Files past these limits are not read. Real UI files stay far below both. */

@@ -21,3 +21,19 @@ export function isAtLeast(version: UnityVersion, major: number, minor = 0, patch
   if (version.major !== major) return version.major > major;
   return version.minor === minor ? version.patch >= patch : version.minor > minor;
 }
+
+/** A release line as our tables of facts name it, such as "2023.2". */
+export type Release = `${number}.${number}`;
+
+/** The newest line whose source those tables were checked against. */
+export const newestKnownVersion: UnityVersion = { major: 6000, minor: 7, patch: 0, text: "6000.7" };
+
+export function isFrom(version: UnityVersion, release: Release): boolean {
+  const [major = 0, minor] = release.split(".").map(Number);
+  return isAtLeast(version, major, minor);
+}
+
+/** True for a Unity so new that it may have what our tables lack. */
+export function isNewerThanKnown(version: UnityVersion): boolean {
+  return isAtLeast(version, newestKnownVersion.major, newestKnownVersion.minor + 1);
+}

@@ -61,7 +61,7 @@ class Parser {
     const tokens = tokensOf(text);
     const last = tokens.at(-1);
     if (last?.type === tokenTypes.Comment && !/^\/\*.*\*\/$/s.test(this.source(last))) {
-      this.fail({ start: last.start, end: last.start + 2 }, 'This comment is never closed; end it with "*/"');
+      this.fail({ start: last.start, end: last.start + 2 }, 'This comment is never closed; end it with "*/"', true);
     }
     this.tokens = tokens.filter((token) => !isBlank(token));
   }
@@ -83,11 +83,11 @@ class Parser {
         if (fault) this.errors.push(fault);
         const declarations = this.declarations(false);
         const end = this.tokens[this.index++];
-        if (!end) this.fail(stop, 'This "{" is never closed; add "}"');
+        if (!end) this.fail(stop, 'This "{" is never closed; add "}"', true);
         rules.push({ selectors, declarations, start: first.start, end: end?.end ?? this.text.length });
       } else if (prelude.length > 0)
         this.fail(first, 'This stands outside any rule; write "selector { property: value; }"');
-      else this.fail(first, `Unexpected "${this.source(first)}"; remove it`);
+      else this.fail(first, `Unexpected "${this.source(first)}"; remove it`, first.type === semicolon);
     }
     return { imports, rules, atRules, errors: this.errors.sort((a, b) => a.start - b.start) };
   }
@@ -163,7 +163,7 @@ class Parser {
     while (token && this.text.startsWith("//", token.start)) {
       const lineEnd = this.text.indexOf("\n", token.start);
       const end = lineEnd < 0 ? this.text.length : lineEnd;
-      this.fail({ start: token.start, end }, 'USS has no "//" comments; write /* … */');
+      this.fail({ start: token.start, end }, 'USS has no "//" comments; write /* … */', true);
       while (token && token.start < end) token = this.tokens[++this.index];
     }
     return token;
@@ -188,7 +188,7 @@ class Parser {
     return this.text.slice(start, end);
   }
 
-  private fail({ start, end }: Span, message: string): undefined {
-    this.errors.push({ start, end, message });
+  private fail({ start, end }: Span, message: string, tolerated = false): undefined {
+    this.errors.push({ start, end, message, tolerated });
   }
 }

@@ -34,7 +34,7 @@ export interface UxmlElement extends Span {
   /** 0 for the root. */
   readonly depth: number;
   /** The text between its tags, which Unity drops. */
-  readonly innerText: string;
+  readonly content: string;
 }
 
 /** A file that Unity cannot read has an `error`, no root and no elements. */
@@ -108,8 +108,8 @@ function convert(xml: XmlElement, parent: UxmlElement | undefined, text: string,
   }
 
   const children: UxmlElement[] = [];
-  let innerText = "";
-  for (const child of xml.children) if (!(child instanceof XmlElement) && "text" in child) innerText += child.text;
+  let content = "";
+  for (const child of xml.children) if (!(child instanceof XmlElement) && "text" in child) content += child.text;
   const element: UxmlElement = {
     tag: xml.name,
     type,
@@ -121,7 +121,7 @@ function convert(xml: XmlElement, parent: UxmlElement | undefined, text: string,
     parent,
     children,
     depth,
-    innerText: innerText.trim(),
+    content: content.trim(),
     start: xml.start,
     end: xml.end,
   };

@@ -1,0 +1,55 @@
+import { derive, type Fact } from "../project.js";
+
+export type FileKind = "document" | "sheet" | "script" | "scene" | "asset";
+
+const kinds = new Map<string, FileKind>([
+  ["uxml", "document"],
+  ["uss", "sheet"],
+  ["tss", "sheet"],
+  ["cs", "script"],
+  ["unity", "scene"],
+  ["prefab", "scene"],
+  ["asset", "asset"],
+]);
+
+export function kindOf(path: string): FileKind | undefined {
+  return kinds.get(path.slice(path.lastIndexOf(".") + 1).toLowerCase());
+}
+
+/** By `FileKind`. */
+export const filesOf: Fact<string[]> = derive(
+  (project, kind) => project.paths().filter((path) => kindOf(path) === kind),
+  { byValue: true },
+);
+
+export function isEditorFile(path: string): boolean {
+  return /(^|\/)Editor( Default Resources)?\//i.test(path);
+}
+
+/** Whether code or assets that we cannot read may add to the UI: other people's packages, or compiled plugins. */
+export const hasUnseenParts: Fact<boolean> = derive(
+  (project) =>
+    project.loose === true ||
+    project.packages().some(({ name, folder }) => !folder && !name.startsWith("com.unity.")) ||
+    project.paths().some((path) => path.endsWith(".dll")),
+);
+
+/** Everything that can be reached from the starts, these first. */
+export function closure(starts: Iterable<string>, next: (file: string) => Iterable<string>): string[] {
+  const found = new Set(starts);
+  for (const file of found) for (const other of next(file)) found.add(other);
+  return [...found];
+}
+
+/** Turns "this file has these keys" into "these files have this key". */
+export function invert(files: readonly string[], keysOf: (file: string) => Iterable<string>): Map<string, string[]> {
+  const index = new Map<string, string[]>();
+  for (const file of files) {
+    for (const key of keysOf(file)) {
+      const list = index.get(key);
+      if (!list) index.set(key, [file]);
+      else if (list.at(-1) !== file) list.push(file);
+    }
+  }
+  return index;
+}

@@ -1,0 +1,115 @@
+import { posix } from "node:path";
+import { urlTo } from "../../references.js";
+import { matchesMarkup } from "../../uss/match.js";
+import { tagSpan, type UxmlElement, valueSpan } from "../../uxml/parse.js";
+import type { Check } from "../check.js";
+import {
+  documentOf,
+  hooksIn,
+  hooksOn,
+  hostsShowing,
+  includesOf,
+  shownElements,
+  withParents,
+} from "../knowledge/documents.js";
+import { kindOf } from "../knowledge/files.js";
+import { loadedByCode, loadsByBuiltPath } from "../knowledge/loading.js";
+import { hooksStyledBy, reachingSheets, sheetOf, sheetsByHook, withUsers } from "../knowledge/sheets.js";
+import { type CheckedProject, derive } from "../project.js";
+
+export const checkUnlinkedSheets: Check = (project, file, report) => {
+  const { root } = documentOf(project, file);
+  if (!root) return;
+  const { sheets: reaching, unseenSheets } = reachingSheets(project, file);
+  const styled = reaching.map((sheet) => hooksStyledBy(project, sheet));
+  const bare = [...hooksIn(project, file)].filter(
+    (hook) => !hook.startsWith(".unity-") && !styled.some((hooks) => hooks.has(hook)),
+  );
+  const twin = file.replace(/\.uxml$/i, ".uss");
+  const candidates = new Set([
+    ...(project.exists(twin) ? [twin] : []),
+    ...bare.flatMap((hook) => sheetsStyling(project, hook)),
+  ]);
+
+  for (const sheet of candidates) {
+    if (reaching.includes(sheet) || (unseenSheets && sheet !== twin)) continue;
+    const hits = hitsOf(project, file, sheet, bare);
+    const isOrphan = withUsers(project, sheet).every((user) => kindOf(user) === "sheet");
+    const isMeant =
+      (sheet === twin && (isOrphan || hits.length > 0)) || looksMeant(project, file, hits, bare, isOrphan);
+    if (!isMeant || mayArriveAtRunTime(project, file, sheet, isOrphan)) continue;
+
+    const [hit] = hits;
+    const attribute = hit?.element.attributes.get(hit.hook.startsWith(".") ? "class" : "name");
+    const cause = hit
+      ? `"${hit.hook}" is styled only in ${sheet}, which nothing loads for this document.`
+      : `Nothing loads ${sheet}, which is named after this document.`;
+    const message = `${cause} Add <Style src="${urlTo(project, file, sheet)}" /> as the first child of <${root.tag}>.`;
+    report("style/unlinked-sheet", attribute ? valueSpan(attribute) : tagSpan(root), message, { target: sheet });
+  }
+};
+
+const sheetsStyling = derive((project, hook) => sheetsByHook(project).get(hook) ?? [], { byValue: true });
+
+interface Hit {
+  hook: string;
+  element: UxmlElement;
+}
+
+/** The unstyled hooks that the sheet would style if it were linked, classes first. */
+function hitsOf(project: CheckedProject, file: string, sheet: string, bare: readonly string[]): Hit[] {
+  const selectors = sheetOf(project, sheet).rules.flatMap((rule) => rule.selectors);
+  const wanted = bare.filter((hook) => hooksStyledBy(project, sheet).has(hook));
+  return wanted
+    .sort((a, b) => Number(b.startsWith(".")) - Number(a.startsWith(".")))
+    .flatMap((hook) => {
+      // Cut off after the hook, since what follows may be a control's inner part.
+      const reaching = selectors.flatMap((selector) => {
+        const at = selector.compounds.findIndex(({ parts }) =>
+          parts.some(({ kind, value }) => hook === (kind === "class" ? "." : "#") + value),
+        );
+        return at < 0 ? [] : { ...selector, compounds: selector.compounds.slice(0, at + 1) };
+      });
+      const element = shownElements(project, file).find(
+        (each) => hooksOn(each).includes(hook) && reaching.some((selector) => matchesMarkup(selector, each, true)),
+      );
+      return element ? { hook, element } : [];
+    });
+}
+
+/** Two documents may both have a `#title` or a `.row` by chance, so another document's sheet has to fit well. */
+function looksMeant(
+  project: CheckedProject,
+  file: string,
+  hits: readonly Hit[],
+  bare: readonly string[],
+  isOrphan: boolean,
+): boolean {
+  const classes = hits.filter(({ hook }) => hook.startsWith(".")).length;
+  const linksNothing = withParents(project, file).every((each) => includesOf(project, each).sheets.length === 0);
+  if (isOrphan) return classes > 0 || hits.length > (linksNothing ? 0 : 1);
+  const isSpecific = hits.some(({ hook }) => /^\..*[-_]/.test(hook));
+  const coversMost = classes * 2 >= bare.filter((hook) => hook.startsWith(".")).length;
+  return (classes > 0 && coversMost && (linksNothing || isSpecific)) || hits.length > 2;
+}
+
+function mayArriveAtRunTime(project: CheckedProject, file: string, sheet: string, isOrphan: boolean): boolean {
+  const loaded = loadedByCode(project);
+  if (withUsers(project, sheet).some((user) => kindOf(user) === "sheet" && loaded.has(user))) return true;
+  if (hostsShowing(project, file).length > 0) return false;
+  if (loadsByBuiltPath(project, ".uss")) return true;
+  // Code may put this document inside one that links the sheet.
+  const isPlacedByCode =
+    loadsByBuiltPath(project, ".uxml") || withParents(project, file).some((each) => loaded.has(each));
+  return !isOrphan && isPlacedByCode;
+}
+
+export const checkUnusedSheet: Check = (project, file, report) => {
+  const [rule] = sheetOf(project, file).rules;
+  const isThemeOrUsed = /\.tss$/i.test(file) || withUsers(project, file).length > 1;
+  // Other projects may use a package's sheets.
+  if (!rule || isThemeOrUsed || !file.startsWith("Assets/")) return;
+  if (loadedByCode(project).has(file) || loadsByBuiltPath(project, ".uss")) return;
+  const message = `No document, theme or script loads this sheet. Link it with <Style src="${posix.basename(file)}" /> (the path is relative to the UXML), or delete it.`;
+  report("style/unused-sheet", rule.selectors[0] ?? rule, message);
+};

@@ -1,0 +1,110 @@
+import { Language, type Node, Parser } from "web-tree-sitter";
+import { cachedByText, type Span, type SyntaxFault } from "../text.js";
+import { readTypes } from "./declarations.js";
+import { readNewerSyntax } from "./language-level.js";
+import { blankOut } from "./preprocess.js";
+import { readQueries } from "./queries.js";
+import { Scope } from "./scope.js";
+import type { Query, Script } from "./script.js";
+import { readSubscriptions } from "./subscriptions.js";
+import { childrenOf, field, literalOf, spanOf } from "./syntax.js";
+
+/** Reads C# that has been through `preprocess`. Results are cached and shared. */
+export type ScriptReader = (text: string) => Script;
+
+/** `grammar` is tree-sitter's C# grammar, as WebAssembly. */
+export async function createScriptReader(grammar: Uint8Array): Promise<ScriptReader> {
+  await Parser.init();
+  const parser = new Parser().setLanguage(await Language.load(grammar));
+  return cachedByText((text) => {
+    const tree = parser.parse(text);
+    if (!tree) throw new Error("The C# parser has no language");
+    try {
+      return read(tree.rootNode, text);
+    } finally {
+      tree.delete();
+    }
+  });
+}
+
+const plainLiterals = ["string_literal", "verbatim_string_literal"];
+const notCode = [...plainLiterals, "raw_string_literal", "string_content", "character_literal", "comment"];
+
+function read(root: Node, text: string): Script {
+  const literals = root.descendantsOfType(notCode);
+  const code = blanked(text, literals.map(spanOf));
+  const scope = new Scope(root);
+  const types = readTypes(root, scope);
+  const queries = readQueries(scope, code);
+  return {
+    error: root.hasError ? firstError(root, text) : undefined,
+    newerSyntax: readNewerSyntax(root),
+    code,
+    usings: root.descendantsOfType("using_directive").flatMap((node) => childrenOf(node).at(-1)?.text ?? []),
+    types,
+    queries,
+    subscriptions: readSubscriptions(scope),
+    ...stringsOf(literals, queries, scope, code),
+  };
+}
+
+function stringsOf(
+  literals: Node[],
+  queries: Query[],
+  scope: Scope,
+  code: string,
+): Pick<Script, "strings" | "fragments" | "mentions"> {
+  const queried: Span[] = queries.flatMap(({ name, classes }) => (name ? [name, ...classes] : classes));
+  const starts = new Set(queried.map(({ start }) => start));
+  const strings = new Set<string>();
+  const fragments = new Set<string>();
+  for (const literal of literals) {
+    const value = literal.type === "string_content" ? literal.text : literalOf(literal);
+    const parent = value && !starts.has(literal.startIndex) && literal.parent;
+    if (!value || !parent) continue;
+    const name = parent.type === "variable_declarator" && field(parent, "name");
+    if (name && scope.stringOf(name) !== undefined) {
+      // A constant counts only once something other than a query uses it, which `mentions` tells.
+      if (scope.variableOf(name)?.kind === "member") queried.push(spanOf(name));
+      else if (!queries.some((query) => query.name?.text === value)) strings.add(value);
+    } else if (literal.type === "string_content" || parent.type === "binary_expression" || value.includes("{0")) {
+      const whole = scope.stringOf(parent);
+      strings.add(whole ?? value);
+      if (whole === undefined && !starts.has(parent.startIndex))
+        for (const piece of value.split(/\{\d[^}]*\}/)) fragments.add(piece);
+    } else strings.add(value);
+  }
+  const mentions = new Set(
+    blanked(
+      code,
+      queried.sort((a, b) => a.start - b.start),
+    ).match(/\w+/g),
+  );
+  return { strings, fragments: [...fragments], mentions };
+}
+
+function blanked(text: string, spans: readonly Span[]): string {
+  let result = "";
+  for (const { start, end } of spans) {
+    if (start >= result.length) result += text.slice(result.length, start) + blankOut(text.slice(start, end));
+  }
+  return result + text.slice(result.length);
+}
+
+function firstError(root: Node, text: string): SyntaxFault {
+  let node = root;
+  for (
+    let inner: Node | undefined = root;
+    inner;
+    inner = node.children.find((child) => child.hasError || child.isMissing)
+  ) {
+    node = inner;
+  }
+  if (node.isMissing) {
+    const missing = node.isNamed ? `An ${node.type.replaceAll("_", " ")}` : `A "${node.type}"`;
+    return { ...spanOf(node), message: `${missing} is missing here` };
+  }
+  const [near = ""] = text.slice(node.startIndex, Math.min(node.endIndex, node.startIndex + 60)).split("\n");
+  const message = `The C# does not parse at "${near.trim()}"; check the semicolons, brackets and braces around it`;
+  return { start: node.startIndex, end: node.startIndex + near.length, message };
+}

@@ -1,0 +1,79 @@
+import type { Node } from "web-tree-sitter";
+import { sourceOf } from "./origins.js";
+import type { Scope } from "./scope.js";
+import type { Query, StringArgument } from "./script.js";
+import {
+  argumentsOf,
+  type Call,
+  childrenOf,
+  enclosing,
+  field,
+  simpleName,
+  spanOf,
+  typeDeclarations,
+} from "./syntax.js";
+
+export function readQueries(scope: Scope, code: string): Query[] {
+  return scope.calls
+    .filter(
+      ({ name, receiver, invocation }) =>
+        (name === "Q" || name === "Query") && (receiver || invocation.text.startsWith("this")),
+    )
+    .flatMap((call) => {
+      // `Bind("play", Play)`, whose body asks for `Q<Button>(name)`, is a query at each of its calls.
+      const parameter = argumentsOf(call)
+        .map(({ value }) => scope.variableOf(value))
+        .find((variable) => variable?.kind === "parameter" && variable.values.length === 0);
+      const helper = parameter && scope.methodOf(parameter);
+      const uses = scope.callsOf(helper);
+      return uses.length > 0
+        ? uses.map((use) => readQuery(call, scope, code, helper, use))
+        : readQuery(call, scope, code);
+    })
+    .sort((a, b) => a.start - b.start);
+}
+
+function readQuery(call: Call, scope: Scope, code: string, helper?: Node, use = call): Query {
+  const atUse = (node: Node): Node => {
+    const variable = helper && scope.variableOf(node);
+    return (variable && scope.methodOf(variable)?.id === helper.id && scope.passed(use, variable)) || node;
+  };
+  const given = argumentsOf(call).map(({ label, value }, index) => ({
+    isName: label ? label === "name" : index === 0,
+    value: atUse(value),
+  }));
+  const strings = (isName: boolean): StringArgument[] =>
+    given
+      .filter((argument) => argument.isName === isName && argument.value.type !== "null_literal")
+      .map(({ value }) => stringArgument(value, scope));
+
+  const typeParameters = childrenOf(field(helper, "type_parameters")).map(({ text }) => text);
+  const [written] = call.typeArguments;
+  const index = typeParameters.indexOf(written?.text ?? "");
+  const type = index < 0 ? written : use.typeArguments[index];
+  return {
+    owner: field(enclosing(call.invocation, typeDeclarations), "name")?.text ?? "",
+    single: call.name === "Q",
+    type: type && { name: simpleName(type.text), ...spanOf(type) },
+    name: strings(true)[0],
+    classes: strings(false),
+    ...sourceOf(call.receiver && atUse(call.receiver), scope),
+    guarded: isGuarded(call.invocation, code),
+    reachedFrom: scope.reachedFrom(use.invocation),
+    ...spanOf(use.node),
+  };
+}
+
+function stringArgument(value: Node, scope: Scope): StringArgument {
+  const text = scope.stringOf(value);
+  const isForeign = text === undefined && /^[\w.]+$/.test(value.text) && !scope.variableOf(value);
+  return { text, constant: isForeign ? value.text : undefined, ...spanOf(value) };
+}
+
+function isGuarded(invocation: Node, code: string): boolean {
+  if (/^\s*(\?[.?]|[!=]=|is\b|as\b)/.test(code.slice(invocation.endIndex, invocation.endIndex + 40))) return true;
+  const holder = invocation.parent;
+  const variable = /\w+$/.exec((field(holder, "name") ?? field(holder, "left"))?.text ?? "")?.[0];
+  if (!variable || (holder?.type !== "variable_declarator" && holder?.type !== "assignment_expression")) return false;
+  return new RegExp(`\\b${variable}\\s*(\\?[.?]|[!=]=\\s*null|is\\b)|null\\s*[!=]=\\s*${variable}\\b`).test(code);
+}
