@@ -1,6 +1,7 @@
 import type { Command } from "commander";
 import type { PluginInstall } from "../../project/plugin-install.js";
 import { addCommand, type CommonOptions, printResult } from "../command.js";
+import { plain } from "../terminal.js";
 
 export function register(program: Command): void {
   addCommand(program, "init", "add the Editor plugin to a project, or upgrade it")
@@ -14,7 +15,7 @@ export function register(program: Command): void {
       const project = openProject(options.project);
       const plugin = installPlugin(project, { force: options.force });
       recordLauncher(project);
-      printResult(options, { plugin }, () => describe(plugin));
+      printResult(options, { plugin }, () => plain(describe(plugin)));
     });
 }
 
