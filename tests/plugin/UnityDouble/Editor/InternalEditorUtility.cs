@@ -1,0 +1,6 @@
+namespace UnityEditorInternal;
+
+public partial class InternalEditorUtility
+{
+    public static void RepaintAllViews() => MainThread.Require();
+}

@@ -1,0 +1,14 @@
+namespace UnityEditor.SceneManagement;
+
+public sealed partial class PrefabStage : ScriptableObject
+{
+    public string assetPath { get; internal set; }
+}
+
+public static partial class PrefabStageUtility
+{
+    static PrefabStage current;
+
+    public static PrefabStage GetCurrentPrefabStage() => current;
+    public static PrefabStage OpenPrefab(string prefabAssetPath) => current = new PrefabStage { assetPath = prefabAssetPath };
+}

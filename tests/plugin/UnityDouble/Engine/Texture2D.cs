@@ -1,0 +1,58 @@
+namespace UnityEngine;
+
+public class Texture : Object
+{
+    public virtual int width { get; set; }
+    public virtual int height { get; set; }
+}
+
+public sealed partial class Texture2D : Texture
+{
+    /// <summary>The bottom row first.</summary>
+    internal Color32[] Pixels;
+
+    public Texture2D(int width, int height) => (this.width, this.height, Pixels) = (width, height, new Color32[width * height]);
+
+    public Color32[] GetPixels32() => [.. Pixels];
+    public void SetPixels32(Color32[] colors) => colors.CopyTo(Pixels, 0);
+    public void Apply() { }
+}
+
+public class RenderTexture : Texture;
+
+public sealed class Sprite : Object;
+
+public static class ImageConversion
+{
+    public static byte[] EncodeToPNG(this Texture2D tex) => Png.Encode(tex.width, tex.height, tex.Pixels);
+
+    public static bool LoadImage(this Texture2D tex, byte[] data)
+    {
+        if (Png.Decode(data) is not { } image) return false;
+        (tex.width, tex.height, tex.Pixels) = image;
+        return true;
+    }
+}
+
+public static class ScreenCapture
+{
+    internal static bool GameViewIsVisible = true;
+
+    /// <summary>Paints background colours only. As in Unity, the file appears later, and never while the Game view is hidden.</summary>
+    public static void CaptureScreenshot(string filename) => PlayerLoop.AtEndOfFrame(() =>
+    {
+        if (!GameViewIsVisible) return;
+        var pixels = new Color32[Screen.width * Screen.height];
+        Array.Fill(pixels, Color.black);
+        foreach (var element in UIElements.Panel.Runtime.SelectMany(panel => panel.Drawn()).Where(element => element.resolvedStyle.backgroundColor.a > 0))
+        {
+            var box = element.worldBound;
+            var (left, right) = (Math.Clamp((int)box.x, 0, Screen.width), Math.Clamp((int)box.xMax, 0, Screen.width));
+            for (var y = Math.Max(0, (int)box.y); y < Math.Min(Screen.height, box.yMax); y++)
+            {
+                Array.Fill(pixels, element.resolvedStyle.backgroundColor, (Screen.height - 1 - y) * Screen.width + left, right - left);
+            }
+        }
+        File.WriteAllBytes(filename, Png.Encode(Screen.width, Screen.height, pixels));
+    });
+}
