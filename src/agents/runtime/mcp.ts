@@ -1,4 +1,5 @@
 import type { Client } from "@modelcontextprotocol/sdk/client/index.js";
+import type { RequestOptions } from "@modelcontextprotocol/sdk/shared/protocol.js";
 import { type CallToolResult, CallToolResultSchema, type Tool as McpTool } from "@modelcontextprotocol/sdk/types.js";
 import { z } from "zod";
 import { messageOf } from "../../errors.js";
@@ -14,6 +15,8 @@ interface McpToolsetOptions {
   needsApproval?: (tool: McpTool) => boolean;
 }
 
+const CALL_TIMEOUT_MS = 10 * 60_000;
+
 const argumentsSchema = z.record(z.string(), z.unknown());
 
 /** The tools of a connected MCP client, as tools of an agent. */
@@ -27,7 +30,7 @@ export function mcpToolset(client: Pick<Client, "listTools" | "callTool">, optio
     needsApproval: needsApproval(remote),
     async run(input, { signal }) {
       const request = { name: remote.name, arguments: parseInput(argumentsSchema, input), _meta: mcpCallMeta() };
-      const reply = await client.callTool(request, undefined, { signal }).catch((error: unknown) => {
+      const reply = await client.callTool(request, undefined, requestOptions(signal)).catch((error: unknown) => {
         signal.throwIfAborted();
         throw new ModelRetry(messageOf(error));
       });
@@ -42,12 +45,17 @@ export function mcpToolset(client: Pick<Client, "listTools" | "callTool">, optio
     const tools: McpTool[] = [];
     let cursor: string | undefined;
     do {
-      const page = await client.listTools({ cursor }, { signal });
+      const page = await client.listTools({ cursor }, requestOptions(signal));
       tools.push(...page.tools);
       cursor = page.nextCursor;
     } while (cursor);
     return tools.filter(include).map(toTool);
   };
+}
+
+/** The SDK never takes its listener off a signal, so each request gets one of its own. */
+function requestOptions(signal: AbortSignal): RequestOptions {
+  return { signal: AbortSignal.any([signal]), timeout: CALL_TIMEOUT_MS };
 }
 
 function contentOf({ content, structuredContent }: CallToolResult): ContentPart[] {

@@ -1,0 +1,105 @@
+import { z } from "zod";
+import { messageOf } from "../../errors.js";
+import type { Workspace } from "../../project/workspace.js";
+import { hasEnding } from "../../tools/workspace/files.js";
+import { type Diagnostic, formatDiagnostic } from "../../uitoolkit/diagnostic.js";
+import { Agent } from "../runtime/agent.js";
+import type { Validator } from "../runtime/run.js";
+import type { RunContext } from "../runtime/tool.js";
+import { type Assignment, type Specialist, WORKING_RULES } from "../specialist.js";
+import { isError, MISSING_SCRIPT } from "./proofs.js";
+import type { TaskState } from "./state.js";
+import { workspaceToolset } from "./toolset.js";
+
+const MAX_SHOWN_CHARACTERS = 40_000;
+const MAX_PROBLEMS = 20;
+
+export interface SpecialistResult {
+  summary: string;
+  /** Each file that it changed, with what that file now holds. */
+  files: Record<string, object>;
+}
+
+/** The context of the run, or of the task, that hands the work out. */
+export type Assigner = Omit<RunContext<TaskState>, "model">;
+
+const output = z.object({ summary: z.string().describe("One or two sentences: what you did, or what is in the way") });
+
+/** Runs a specialist on one assignment. Its work is checked only once `turnToBeChecked` has come. */
+export async function assign(
+  specialist: Specialist,
+  assignment: Assignment,
+  context: Assigner,
+  turnToBeChecked: Promise<unknown> = Promise.resolve(),
+): Promise<SpecialistResult> {
+  const { name, instructions, tools, owns } = specialist;
+  const { staging, models } = context.deps;
+  const agent = new Agent({
+    name,
+    instructions: `${instructions}\n${WORKING_RULES}`,
+    tools: [workspaceToolset(name, tools, owns)],
+    output,
+    validators: [validator(specialist, assignment, turnToBeChecked)],
+  });
+  const prompt = [
+    `Task: ${assignment.task}`,
+    `Unity ${staging.workspace.unityVersion.text}.${describePlan(assignment)}`,
+    ...(await specialist.context(assignment, staging)),
+    ...assignment.references.map((path) => showFile(path, staging.workspace, "for reference")),
+    ...assignment.files.map((path) => showFile(path, staging.workspace, "yours to edit")),
+  ];
+  const result = await agent.run(prompt.join("\n\n"), { ...context, model: models.of(name) });
+
+  const files: SpecialistResult["files"] = {};
+  for (const { path, action } of staging.workspace.changes()) {
+    if (action !== "delete" && hasEnding(path, owns)) files[path] = await specialist.outline(path, staging);
+  }
+  return { summary: result.output.summary, files };
+}
+
+function describePlan({ files, plan }: Assignment): string {
+  const others = plan.filter((path) => !files.includes(path));
+  return others.length > 0 ? ` The plan's other files: ${others.join(", ")}.` : "";
+}
+
+function showFile(path: string, workspace: Workspace, role: string): string {
+  if (!workspace.exists(path)) return `${path} does not exist yet: create it.`;
+  if (hasEnding(path, [".unity", ".prefab", ".asset"])) return `${path} is ${role}.`;
+  try {
+    const text = workspace.read(path);
+    if (text.length > MAX_SHOWN_CHARACTERS) return `${path} is ${role}, and too long to show. Read or search it.`;
+    return `${path} is ${role}:\n<file>\n${text}\n</file>`;
+  } catch (error) {
+    return messageOf(error);
+  }
+}
+
+/** Errors must be mended. Warnings are put to the specialist once, and then it may stand by its work. */
+function validator(
+  specialist: Specialist,
+  assignment: Assignment,
+  turn: Promise<unknown>,
+): Validator<TaskState, unknown> {
+  let warned = false;
+  return async (_, { deps: { proofs, staging }, signal }) => {
+    if (!proofs) return [];
+    await turn;
+    signal.throwIfAborted();
+    const awaitsOthers = ({ target = "", rule }: Diagnostic): boolean =>
+      rule === MISSING_SCRIPT ||
+      (assignment.plan.includes(target) && !assignment.files.includes(target) && !staging.workspace.exists(target));
+    const findings = [
+      ...(await proofs.newFindings()).filter(
+        (finding) => hasEnding(finding.file, specialist.owns) && !awaitsOthers(finding),
+      ),
+      ...(specialist.validate?.(assignment, staging) ?? []),
+    ];
+    const problems = warned ? findings.filter(isError) : findings;
+    if (problems.length === 0) return [];
+    warned = true;
+    const advice = problems.every(isError)
+      ? []
+      : ["Mend each warning too, unless you are sure that it does not apply."];
+    return [...problems.slice(0, MAX_PROBLEMS).map(formatDiagnostic), ...advice];
+  };
+}

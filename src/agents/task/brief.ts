@@ -1,0 +1,83 @@
+import { listScenes } from "../../project/scenes.js";
+import { findUiHosts } from "../../project/ui-hosts.js";
+import { boundedLines } from "../../tools/bounded.js";
+import { currentScene } from "../../tools/workspace/scenes.js";
+import type { Staging } from "../../tools/workspace/target.js";
+import type { Assets, UiHost } from "../../uitoolkit/assets.js";
+import { outlineUxml } from "../../uitoolkit/uxml/outline.js";
+import { describePanelSettings, isDocument, pathIn } from "./documents.js";
+
+const LIMITS = { documents: 12, names: 10, uses: 3, sheets: 8, scripts: 15, scenes: 6 };
+
+/** What the orchestrator knows of the project before it reads anything. Its size does not grow with the project. */
+export function projectBrief(staging: Staging, request: string): string {
+  const { workspace } = staging;
+  const hosts = findUiHosts(workspace);
+  const ranked = (paths: readonly string[], limit: number): string[] => mostRelevant(paths, request, limit);
+  const withEnding = (ending: RegExp): string[] => workspace.paths().filter((path) => ending.test(path));
+
+  const documents = ranked(workspace.paths().filter(isDocument), LIMITS.documents);
+  const shown = documents.slice(0, LIMITS.documents);
+  const linked = new Set(shown.flatMap((path) => outlineUxml(workspace, path).stylesheets));
+  const sheets = withEnding(/\.[ut]ss$/i).filter((path) => !linked.has(path));
+  const current = currentScene(staging);
+  const scenes = listScenes(workspace)
+    .map(({ path }) => path)
+    .filter((path) => path !== current);
+
+  return [
+    `Unity ${workspace.unityVersion.text}. The current scene is ${current}.`,
+    section("Other scenes", scenes, LIMITS.scenes),
+    section(
+      "Documents",
+      [...shown.map((path) => describe(path, workspace, hosts)), ...documents.slice(shown.length)],
+      LIMITS.documents,
+    ),
+    section("Other style sheets", ranked(sheets, LIMITS.sheets), LIMITS.sheets),
+    section("Scripts", ranked(withEnding(/\.cs$/i), LIMITS.scripts), LIMITS.scripts),
+    describePanelSettings(workspace),
+  ]
+    .filter(Boolean)
+    .join("\n");
+}
+
+function section(title: string, items: readonly string[], limit: number): string {
+  const lines = items.map((item) => `- ${item}`);
+  return items.length === 0 ? "" : `${title}:\n${boundedLines(lines, limit, "Use list_files.")}`;
+}
+
+function some(items: readonly string[], limit: number): string {
+  return items.slice(0, limit).join(", ") + (items.length > limit ? ", …" : "");
+}
+
+function describe(path: string, assets: Assets, hosts: readonly UiHost[]): string {
+  const { elements, stylesheets } = outlineUxml(assets, path);
+  const names = elements.flatMap(({ name }) => name ?? []);
+  const guid = assets.guidOf(path);
+  const shownBy = hosts
+    .filter(({ source }) => guid !== undefined && source.guid === guid)
+    .map(({ object, file, scripts }) => {
+      const controllers = scripts.flatMap((script) => pathIn(assets, script) ?? []);
+      return `${object} in ${file}${controllers.length > 0 ? ` with ${some(controllers, LIMITS.uses)}` : ""}`;
+    });
+  return [
+    path,
+    `links ${some(stylesheets, LIMITS.uses) || "no sheet"}`,
+    ...(shownBy.length > 0 ? [`shown by ${some(shownBy, LIMITS.uses)}`] : []),
+    ...(names.length > 0 ? [`names ${some(names, LIMITS.names)}`] : []),
+  ].join("; ");
+}
+
+/** A list that fits keeps its order, so that a small project's brief is the same for every request. */
+function mostRelevant(paths: readonly string[], request: string, limit: number): string[] {
+  if (paths.length <= limit) return [...paths];
+  const words = [...new Set(request.toLowerCase().match(/[\p{L}\d]{4,}/gu))];
+  const score = (path: string): number =>
+    4 * words.filter((word) => path.toLowerCase().includes(word)).length +
+    (path.startsWith("Assets/") ? 2 : 0) +
+    (/UI|Menu|Hud|Screen|Manager/.test(path) ? 1 : 0);
+  return paths
+    .map((path) => ({ path, score: score(path) }))
+    .sort((a, b) => b.score - a.score)
+    .map(({ path }) => path);
+}

@@ -1,0 +1,98 @@
+import { checkProject } from "../../project/check/index.js";
+import type { Settings } from "../../project/settings.js";
+import { recordValidation, traceValidation } from "../../telemetry/genai.js";
+import type { Staging } from "../../tools/workspace/target.js";
+import type { Assets } from "../../uitoolkit/assets.js";
+import { type Diagnostic, formatDiagnostic } from "../../uitoolkit/diagnostic.js";
+import { faultyControllers } from "./controller-proof.js";
+import { forgottenLinks, UNLINKED_SHEET } from "./link-proof.js";
+
+/** In a user's files these may have a reason that we cannot see. In what we write they have none. */
+const STRICT_RULES: Settings["rules"] = {
+  [UNLINKED_SHEET]: "error",
+  "reference/missing": "error",
+  "uss/missing-unit": "error",
+  "csharp/file-name": "error",
+  "scene/missing-theme": "error",
+};
+
+export const MISSING_SCRIPT = "scene/missing-script";
+
+export function isError({ severity }: Diagnostic): boolean {
+  return severity === "error";
+}
+
+/** Finds the faults that a task has brought in. Those that were there before it are not its to answer for. */
+export class Proofs {
+  readonly #staging: Staging;
+  readonly #rules: Settings["rules"];
+  readonly #before = new Map<string, Promise<Diagnostic[]>>();
+
+  constructor(staging: Staging, rules: Settings["rules"]) {
+    this.#staging = staging;
+    this.#rules = { ...rules, ...STRICT_RULES };
+  }
+
+  /** What `check` finds now and did not find before. */
+  async newFindings(): Promise<Diagnostic[]> {
+    const { workspace } = this.#staging;
+    // A script with no UI code in it is checked only when it is named.
+    const scripts = workspace.stagedFiles().flatMap(({ path }) => (/\.cs$/i.test(path) ? [path] : []));
+    // With suppressions on, a model could silence a finding with a comment.
+    const options = { paths: ["Assets", "Packages", ...scripts], rules: this.#rules, suppressions: false };
+    const edited = scripts.filter((path) => workspace.base.exists(path)).join();
+    const checkedBefore = this.#before.get(edited) ?? checkProject(workspace.base, options);
+    this.#before.set(edited, checkedBefore);
+    const before = await checkedBefore;
+    const now = await checkProject(workspace, options);
+    // Lines move, and a message's suggestion may change, so an old finding is known by either its message or its line's text.
+    const byMessage = without(now, before, ({ message }) => message);
+    const byLine = without(byMessage.now, byMessage.before, lineIn(workspace), lineIn(workspace.base));
+    return byLine.now.filter(({ severity }) => severity !== "info");
+  }
+
+  /** The proof of the whole change, once every specialist has finished. */
+  ofWholeChange(): Promise<Diagnostic[]> {
+    return traceValidation("change", async (span) => {
+      const controllers = await faultyControllers(this.#staging);
+      // A controller that was never written is the C# specialist's to mend, not the scene's.
+      const checked = (await this.newFindings()).filter(
+        ({ rule }) => rule !== MISSING_SCRIPT || controllers.length === 0,
+      );
+      const isNamed = ({ target }: Diagnostic): boolean =>
+        checked.some((finding) => finding.rule === UNLINKED_SHEET && finding.target === target);
+      const findings = [
+        ...checked,
+        ...forgottenLinks(this.#staging.workspace).filter((finding) => !isNamed(finding)),
+        ...controllers,
+      ];
+      recordValidation(span, findings.filter(isError).map(formatDiagnostic));
+      return findings;
+    });
+  }
+}
+
+type Mark = (finding: Diagnostic) => string;
+
+function lineIn(assets: Assets): Mark {
+  return ({ file, line }) => assets.text(file)?.split("\n", line)[line - 1]?.trim() ?? "";
+}
+
+/** Pairs off the findings that have the same file, rule and mark, and returns the rest of each side. */
+function without(
+  now: readonly Diagnostic[],
+  before: readonly Diagnostic[],
+  markNow: Mark,
+  markBefore: Mark = markNow,
+): { now: Diagnostic[]; before: Diagnostic[] } {
+  const keyOf = (finding: Diagnostic, mark: Mark): string => `${finding.file}\n${finding.rule}\n${mark(finding)}`;
+  const unpaired = new Map<string, Diagnostic[]>();
+  for (const finding of before) {
+    const key = keyOf(finding, markBefore);
+    unpaired.set(key, [...(unpaired.get(key) ?? []), finding]);
+  }
+  return {
+    now: now.filter((finding) => !unpaired.get(keyOf(finding, markNow))?.shift()),
+    before: [...unpaired.values()].flat(),
+  };
+}

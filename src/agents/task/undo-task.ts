@@ -1,0 +1,1 @@
+export { undo as undoTask } from "../../project/transaction.js";

@@ -1,0 +1,55 @@
+import { type Command, InvalidArgumentError, Option } from "commander";
+import type { CommonOptions } from "./command.js";
+
+/** The flags of the commands that do tasks. */
+export interface TaskFlags extends CommonOptions {
+  model?: string;
+  specialistModel?: string;
+  mode: "agent" | "plan" | "ask";
+  dryRun?: boolean;
+  yes?: boolean;
+  allowEditorCode?: boolean;
+  continue?: boolean | string;
+  record?: string;
+  replay?: string;
+  vision?: boolean;
+  maxRequests?: number;
+  maxTokens?: number;
+  maxCost?: number;
+  traceContent?: boolean;
+}
+
+function positive(text: string): number {
+  const value = Number(text.replace(/^\$/, ""));
+  if (!(value > 0)) throw new InvalidArgumentError("Give a number above 0.");
+  return value;
+}
+
+export function addTaskFlags(command: Command): Command {
+  return command
+    .option("--model <provider:model>", "the orchestrator's model, and the specialists' unless they have one")
+    .option("--specialist-model <provider:model>", "the specialists' model")
+    .addOption(
+      new Option("--mode <mode>", "do the work, only propose a plan, or only answer")
+        .choices(["agent", "plan", "ask"])
+        .default("agent"),
+    )
+    .option("--dry-run", "do and prove everything, show the diff, and write nothing")
+    .option("-y, --yes", "apply without asking")
+    .option("--allow-editor-code", "let --yes apply scripts that run by themselves in the Editor")
+    .option("--continue [id]", "go on with the last conversation, or the one named")
+    .option("--record <file>", "save the model's replies")
+    .addOption(
+      new Option("--replay <file>", "use saved replies in place of a model").conflicts([
+        "record",
+        "model",
+        "specialistModel",
+      ]),
+    )
+    .option("--vision", "show the models pictures (default: Anthropic's, OpenAI's and Google's)")
+    .option("--no-vision", "show them none")
+    .option("--max-requests <n>", "stop after this many model requests (default: 50)", positive)
+    .option("--max-tokens <n>", "stop after this many tokens", positive)
+    .option("--max-cost <dollars>", "stop after this cost", positive)
+    .option("--trace-content", "keep prompts and replies in the trace");
+}
