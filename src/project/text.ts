@@ -72,8 +72,12 @@ const decoded = new WeakMap<Uint8Array, string>();
 /** The text with no byte-order mark and with `\n` line ends, however it was saved. The bytes must not change later. */
 export function decodeText(bytes: Uint8Array): string {
   const text = decoded.get(bytes) ?? decode(asBuffer(bytes));
-  if (bytes.length > 2 ** 20) decoded.set(bytes, text);
+  rememberText(bytes, text);
   return text;
+}
+
+function rememberText(bytes: Uint8Array, text: string): void {
+  if (bytes.length > 2 ** 20) decoded.set(bytes, text);
 }
 
 function decode(buffer: Buffer): string {
@@ -138,11 +142,15 @@ export function spliceBytes(bytes: Uint8Array, plan: (text: string) => readonly 
     if (lf.equals(piece.subarray(0, lf.length)) && pieces.at(-1)?.subarray(-cr.length).equals(cr)) pieces.push(cr);
     if (piece.length > 0) pieces.push(piece);
   };
+  let newText = "";
   for (const splice of plan(text)) {
+    newText += text.slice(offset, splice.start) + splice.text;
     add(buffer.subarray(byteOffset, advanceTo(splice.start)));
     add(encoding.encode(splice.text.replaceAll("\n", lineEnd)));
     advanceTo(splice.end);
   }
   add(buffer.subarray(byteOffset));
-  return Buffer.concat(pieces);
+  const result = Buffer.concat(pieces);
+  rememberText(result, newText + text.slice(offset));
+  return result;
 }

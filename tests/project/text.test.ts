@@ -47,6 +47,16 @@ test("a lone CR and a LF that come to meet stay two lines", () => {
   expect(decodeText(spliceBytes(Buffer.from("a\rX\nb"), () => [{ start: 2, end: 3, text: "" }]))).toBe("a\n\nb");
 });
 
+test("the remembered text of a large file is what its new bytes say", () => {
+  const bytes = Buffer.from("é line\r\n".repeat(150_000));
+  const spliced = spliceBytes(bytes, (text) => [
+    { start: 7, end: 9, text: "a\n" },
+    { start: text.length - 7, end: text.length - 1, text: "z" },
+  ]);
+  expect(spliced.toString()).toBe(`é line\r\na\r\nline\r\n${"é line\r\n".repeat(149_997)}z\r\n`);
+  expect(decodeText(spliced)).toBe(decodeText(Buffer.from(spliced)));
+});
+
 test("an independent tool applies any diff of ours", () => {
   const text = textOf("a\n", "b\n", "c\n", "\n", "a", "-- x\n");
   fc.assert(

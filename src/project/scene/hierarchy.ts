@@ -119,7 +119,8 @@ function readNodes(assets: Assets, file: UnityFile): Map<UnityDocument, Hierarch
       if (!transform) continue;
       const name = document.fields.get("m_Name")?.text() ?? "";
       const active = document.fields.get("m_IsActive")?.number() !== 0;
-      const node = { name, path: "", active, document, transform, components, children: [] };
+      // The copy drops the spare room that a grown array has, which adds up over a large scene.
+      const node = { name, path: "", active, document, transform, components: components.slice(), children: [] };
       nodes.set(document, node).set(transform, node);
     } else if (document.type === "PrefabInstance") {
       const guid = prefabGuid(document) ?? "";

@@ -49,13 +49,24 @@ export class UnityFile {
 
   constructor(readonly text: string) {
     const header = /\n--- !u!\d+ &(-?\d{1,20})( stripped)? *\n(\w+):/y;
+    // One string for each type, not one for each document.
+    const types = new Map<string, string>();
     for (let at = text.indexOf("\n--- "), next = 0; at >= 0; at = next) {
       next = text.indexOf("\n--- ", at + 1);
       header.lastIndex = at;
       const [, id, stripped, type] = header.exec(text) ?? [];
       if (id === undefined || type === undefined) continue;
+      if (!types.has(type)) types.set(type, type);
       const end = next < 0 ? text.length : next;
-      const document = new UnityDocument(id, type, stripped !== undefined, at + 1, header.lastIndex, end, text);
+      const document = new UnityDocument(
+        id,
+        types.get(type) ?? type,
+        stripped !== undefined,
+        at + 1,
+        header.lastIndex,
+        end,
+        text,
+      );
       this.documents.push(document);
       this.#byId.set(id, document);
     }
