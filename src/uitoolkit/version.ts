@@ -33,7 +33,7 @@ export function isFrom(version: UnityVersion, release: Release): boolean {
   return isAtLeast(version, major, minor);
 }
 
-/** True for a Unity so new that it may have what our tables lack. */
-export function isNewerThanKnown(version: UnityVersion): boolean {
-  return isAtLeast(version, newestKnownVersion.major, newestKnownVersion.minor + 1);
+/** False for a Unity older or newer than our tables, of which nothing that depends on the version is certain. */
+export function isKnownVersion(version: UnityVersion): boolean {
+  return isAtLeast(version, 2021, 3) && !isAtLeast(version, newestKnownVersion.major, newestKnownVersion.minor + 1);
 }

@@ -1,5 +1,5 @@
 import type { Assets } from "../../uitoolkit/assets.js";
-import { CheckedProject, type Sources } from "../../uitoolkit/checks/project.js";
+import { CheckedProject } from "../../uitoolkit/checks/project.js";
 import { type CheckOptions, runChecks } from "../../uitoolkit/checks/run.js";
 import { preprocess } from "../../uitoolkit/csharp/preprocess.js";
 import type { Diagnostic } from "../../uitoolkit/diagnostic.js";
@@ -13,15 +13,11 @@ export type { CheckOptions };
 // What was worked out last time is compared with the sources by value, so it is safe to keep for any project.
 let last: CheckedProject | undefined;
 
-/** The project, with all that earlier checks found out and that still holds. Use it before the next `await`. */
-export function recall(sources: Sources): CheckedProject {
-  last = last?.advance(sources) ?? new CheckedProject(sources);
-  return last;
-}
-
 /** Every finding, sorted by file and position. A second call costs only what has changed since the first. */
 export async function checkProject(assets: Assets, options?: CheckOptions): Promise<Diagnostic[]> {
-  return runChecks(recall(await sourcesOf(assets)), options);
+  const sources = await sourcesOf(assets);
+  last = last?.advance(sources) ?? new CheckedProject(sources);
+  return runChecks(last, options);
 }
 
 export interface ScriptOutline {

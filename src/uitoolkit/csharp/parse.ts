@@ -7,17 +7,21 @@ import { readQueries } from "./queries.js";
 import { Scope } from "./scope.js";
 import type { Query, Script } from "./script.js";
 import { readSubscriptions } from "./subscriptions.js";
-import { childrenOf, field, literalOf, spanOf } from "./syntax.js";
+import { childrenOf, field, literalOf, spanOf, typeDeclarations } from "./syntax.js";
 
 /** Reads C# that has been through `preprocess`. Results are cached and shared. */
 export type ScriptReader = (text: string) => Script;
+
+// The grammar takes these for keywords even where C# lets them be a variable's name.
+const keywordAsName =
+  /(?<![\w"@.-])(?:required|await|async|scoped)(?=\.[A-Z]| ?[=;,)[])(?=(?:[^"\n]*"[^"\n]*")*[^"\n]*$)/gm;
 
 /** `grammar` is tree-sitter's C# grammar, as WebAssembly. */
 export async function createScriptReader(grammar: Uint8Array): Promise<ScriptReader> {
   await Parser.init();
   const parser = new Parser().setLanguage(await Language.load(grammar));
   return cachedByText((text) => {
-    const tree = parser.parse(text);
+    const tree = parser.parse(text.replace(keywordAsName, (word) => word.toUpperCase()));
     if (!tree) throw new Error("The C# parser has no language");
     try {
       return read(tree.rootNode, text);
@@ -37,7 +41,7 @@ function read(root: Node, text: string): Script {
   const types = readTypes(root, scope);
   const queries = readQueries(scope, code);
   return {
-    error: root.hasError ? firstError(root, text) : undefined,
+    error: firstError(root, text),
     newerSyntax: readNewerSyntax(root),
     code,
     usings: root.descendantsOfType("using_directive").flatMap((node) => childrenOf(node).at(-1)?.text ?? []),
@@ -91,15 +95,25 @@ function blanked(text: string, spans: readonly Span[]): string {
   return result + text.slice(result.length);
 }
 
-function firstError(root: Node, text: string): SyntaxFault {
-  let node = root;
-  for (
-    let inner: Node | undefined = root;
-    inner;
-    inner = node.children.find((child) => child.hasError || child.isMissing)
-  ) {
-    node = inner;
+function firstError(root: Node, text: string): SyntaxFault | undefined {
+  const pending = [root];
+  for (let node = pending.pop(); node; node = pending.pop()) {
+    const damaged = node.children.filter((child) => child.hasError || child.isMissing);
+    // The grammar does not know that a type's declaration may end in a semicolon.
+    if (
+      node.isError &&
+      node.endIndex === node.startIndex + 1 &&
+      /\}\s*;$/.test(text.slice(Math.max(0, node.endIndex - 80), node.endIndex))
+    ) {
+      if (typeDeclarations.includes(node.previousNamedSibling?.type ?? "")) continue;
+    }
+    if (damaged.length === 0 && (node.hasError || node.isMissing)) return describe(node, text);
+    pending.push(...damaged.slice(0, 100).reverse());
   }
+  return undefined;
+}
+
+function describe(node: Node, text: string): SyntaxFault {
   if (node.isMissing) {
     const missing = node.isNamed ? `An ${node.type.replaceAll("_", " ")}` : `A "${node.type}"`;
     return { ...spanOf(node), message: `${missing} is missing here` };

@@ -31,8 +31,10 @@ export function readSubscriptions(scope: Scope): Subscription[] {
   });
   const byCall = scope.calls.flatMap((call): Subscription | [] => {
     const [, verb, kind] = registration.exec(call.name) ?? [];
-    const handler = verb && argumentsOf(call)[0]?.value;
-    if (!handler) return [];
+    const [handler, second] = verb ? argumentsOf(call).map(({ value }) => value) : [];
+    // `registry.RegisterCallback(button, OnClick)` is a helper of the project's, which does its own removing.
+    if (!handler || (second && !/TrickleDown|CallbackOptions/.test(second.text) && call.typeArguments.length < 2))
+      return [];
     const type = call.typeArguments[0]?.text ?? "";
     const removal = `${call.receiver?.text ?? "this"}.Unregister${kind}${type && `<${type}>`}(${shown(handler)});`;
     return { adds: verb === "Register", event: type, removal, ...common(call.node, call.receiver, handler) };

@@ -22,7 +22,7 @@ const down = `top | center | bottom | ${size}`;
 const edge = (names: string): string => `center | [ ${names} ] [ ${size} ]?`;
 const sides = (pattern: string): string =>
   ["top", "right", "bottom", "left"].map((side) => pattern.replace("*", side)).join(" ");
-const always = "2021.1";
+const always = "0.0";
 
 const table: readonly (readonly [names: string, syntax: string | History])[] = [
   [`width height min-width min-height flex-basis ${sides("*")} ${sides("margin-*")}`, sizeOrAuto],
@@ -134,9 +134,9 @@ export const propertyHistory: ReadonlyMap<string, History> = new Map(
   ),
 );
 
-/** The syntax of a property's values, if this version has the property. Older versions count as 2021. */
+/** The syntax of a property's values, if this version has the property.  */
 export function syntaxOf(property: string, version: UnityVersion): string | undefined {
-  return propertyHistory.get(property)?.find(([since]) => since === always || isFrom(version, since))?.[1];
+  return propertyHistory.get(property)?.find(([since]) => isFrom(version, since))?.[1];
 }
 
 export function propertiesOf(version: UnityVersion): string[] {

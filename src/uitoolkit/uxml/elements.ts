@@ -25,7 +25,11 @@ const moved = (base: string, attributes?: Facts["attributes"]): Facts => ({ base
 const editor = (base: string, attributes?: Facts["attributes"]): Facts => ({ base, editor: true, attributes });
 const abstract = (base: string, attributes?: Facts["attributes"]): Facts => ({ base, abstract: true, attributes });
 const enumAttributes = { ...all("text", "type value"), "include-obsolete-values": "bool" } as const;
-const multiColumn = { "sorting-enabled": "bool", "sorting-mode@2023.3": ["None", "Default", "Custom"] } as const;
+const multiColumn = {
+  ...all("text", "columns sort-column-descriptions"),
+  "sorting-enabled": "bool",
+  "sorting-mode@2023.3": ["None", "Default", "Custom"],
+} as const;
 
 const facts: Record<string, Facts> = {
   VisualElement: {

@@ -18,7 +18,11 @@ export function kindOf(path: string): FileKind | undefined {
 
 /** By `FileKind`. */
 export const filesOf: Fact<string[]> = derive(
-  (project, kind) => project.paths().filter((path) => kindOf(path) === kind),
+  // Unity copies these two folders into a build, and neither compiles nor imports what they hold.
+  (project, kind) =>
+    project
+      .paths()
+      .filter((path) => kindOf(path) === kind && !/^Assets\/(StreamingAssets|WebGLTemplates)\//.test(path)),
   { byValue: true },
 );
 
@@ -26,12 +30,15 @@ export function isEditorFile(path: string): boolean {
   return /(^|\/)Editor( Default Resources)?\//i.test(path);
 }
 
-/** Whether code or assets that we cannot read may add to the UI: other people's packages, or compiled plugins. */
-export const hasUnseenParts: Fact<boolean> = derive(
+/** Whether assets that we cannot read may be part of the UI. Unity's own packages seldom offer any. */
+export const hasUnseenAssets: Fact<boolean> = derive(
   (project) =>
-    project.loose === true ||
-    project.packages().some(({ name, folder }) => !folder && !name.startsWith("com.unity.")) ||
-    project.paths().some((path) => path.endsWith(".dll")),
+    project.loose || project.packages().some(({ name, folder }) => !folder && !name.startsWith("com.unity.")),
+);
+
+/** The same for C#, which may also come compiled. */
+export const hasUnseenCode: Fact<boolean> = derive(
+  (project) => hasUnseenAssets(project) || project.paths().some((path) => path.endsWith(".dll")),
 );
 
 /** Everything that can be reached from the starts, these first. */

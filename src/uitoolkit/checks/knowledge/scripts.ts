@@ -5,17 +5,27 @@ import { type CheckedProject, derive, type Fact } from "../project.js";
 import { filesOf, invert } from "./files.js";
 
 export interface ProjectScript extends Script {
-  /** False inside an `#if` branch that may not be compiled. */
+  /** False for code that may not be compiled: in a branch of `#if`, or in an assembly with constraints. */
   isCertain(span: Span): boolean;
   readonly hasGuesses: boolean;
 }
+
+const optionalFolders = derive(
+  (project) =>
+    project
+      .paths()
+      .filter((path) => path.endsWith(".asmdef") && /"defineConstraints":\s*\[\s*"/.test(project.text(path) ?? ""))
+      .map((path) => path.slice(0, path.lastIndexOf("/") + 1)),
+  { byValue: true },
+);
 
 /** A file past the size limit reads as empty. */
 export const scriptOf: Fact<ProjectScript> = derive((project, file) => {
   const source = project.text(file) ?? "";
   const { text, guessed } = preprocess(source.length > limits.characters ? "" : source, project.unityVersion);
+  const isOptional = optionalFolders(project).some((folder) => file.startsWith(folder));
   const isCertain = ({ start }: Span): boolean =>
-    !guessed.some((branch) => branch.start <= start && start < branch.end);
+    !isOptional && !guessed.some((branch) => branch.start <= start && start < branch.end);
   return { ...project.sources.readScript(text), isCertain, hasGuesses: guessed.length > 0 };
 });
 

@@ -3,7 +3,7 @@ import type { Span } from "../../text.js";
 import { insteadOf } from "../../uss/web.js";
 import { builtInElements } from "../../uxml/elements.js";
 import { editorNamespace, engineNamespace } from "../../uxml/parse.js";
-import { isFrom, isNewerThanKnown } from "../../version.js";
+import { isFrom, isKnownVersion } from "../../version.js";
 import type { Check } from "../check.js";
 import { filesDeclaring, scriptOf } from "../knowledge/scripts.js";
 import { closest, didYouMean } from "../suggest.js";
@@ -27,7 +27,7 @@ export const checkApi: Check = (project, file, report) => {
     const span: Span = { start, end: start + name.length };
     if (seen.has(name) || !script.isCertain(span)) return;
     seen.add(name);
-    report("csharp/unavailable-api", span, message, { certain: certain && !isNewerThanKnown(version) });
+    report("csharp/unavailable-api", span, message, { certain: certain && isKnownVersion(version) });
   };
 
   const hasForeignUsings = (): boolean =>

@@ -6,7 +6,7 @@ import type { Check, Report } from "../check.js";
 import { bind } from "../knowledge/binding.js";
 import { controlOf } from "../knowledge/controls.js";
 import { documentsByHook, hooksOn, includesOf, shownElements, withTemplates } from "../knowledge/documents.js";
-import { hasUnseenParts } from "../knowledge/files.js";
+import { hasUnseenCode } from "../knowledge/files.js";
 import { loadedByCode } from "../knowledge/loading.js";
 import {
   codeMatches,
@@ -153,7 +153,7 @@ function checkHooks(project: CheckedProject, query: Query, wanted: Wanted[], tre
   if (
     !tree.target &&
     !(meant && isSpelledLike(meant, missing.hook)) &&
-    (query.origin.kind !== "document" || (hasUnseenParts(project) && !meant))
+    (query.origin.kind !== "document" || (hasUnseenCode(project) && !meant))
   )
     return;
   const hasUnseenElements = tree.elements.some(({ type }) => !controlOf(project, type));

@@ -7,7 +7,7 @@ import { valueSpan } from "../../uxml/parse.js";
 import type { Check, Report } from "../check.js";
 import { controlOf } from "../knowledge/controls.js";
 import { documentOf, includesOf, resolvedLinks } from "../knowledge/documents.js";
-import { hasUnseenParts, invert, isEditorFile, kindOf } from "../knowledge/files.js";
+import { hasUnseenAssets, invert, isEditorFile, kindOf } from "../knowledge/files.js";
 import { blocksOf, sheetOf } from "../knowledge/sheets.js";
 import { type CheckedProject, derive } from "../project.js";
 import { closest, didYouMean } from "../suggest.js";
@@ -112,7 +112,8 @@ function judge(project: CheckedProject, file: string, reference: Reference, repo
     const { path, guid } = resolution;
     // The Editor's own icons and fonts load as resources too.
     const meant = isResource ? similarResource(project, url) : similarFile(project, path);
-    if (isResource && !meant && (isEditorFile(file) || (!expects && !url.includes("/")))) return;
+    const mayBeUnitys = !expects && (!url.includes("/") || /^(UIPackageResources|Builtin Skins|Icons)\//i.test(url));
+    if (isResource && !meant && (isEditorFile(file) || mayBeUnitys)) return;
     const cause = isResource
       ? `No Resources folder holds "${url}".`
       : `"${shown}" leads to ${path || "no path"}, which does not exist${guid ? ", and no asset has its GUID" : ""}.`;
@@ -124,7 +125,7 @@ function judge(project: CheckedProject, file: string, reference: Reference, repo
     else
       report("reference/missing", reference, message, {
         target: path,
-        certain: !isResource && !(guid && hasUnseenParts(project)),
+        certain: !isResource && !(guid && hasUnseenAssets(project)),
       });
   } else if (resolution.status === "found") {
     const { path, flaw, written } = resolution;
@@ -135,7 +136,7 @@ function judge(project: CheckedProject, file: string, reference: Reference, repo
       // Packages add importers that make sheets and documents of other formats.
       report("reference/wrong-type", reference, message, {
         target: path,
-        certain: isMarkup || (/^\.(css|xml|html|txt|png)$/.test(extension) && !hasUnseenParts(project)),
+        certain: isMarkup || (/^\.(css|xml|html|txt|png)$/.test(extension) && !hasUnseenAssets(project)),
       });
     } else if (flaw === "stale-path") {
       withPath(

@@ -2,9 +2,9 @@ import { posix } from "node:path";
 import type { AssetField, UiHost } from "../../assets.js";
 import { isBuiltInGuid } from "../../references.js";
 import { offsetAt, type Span } from "../../text.js";
-import type { Check } from "../check.js";
+import type { Check, Report } from "../check.js";
 import { hostsOfClass } from "../knowledge/binding.js";
-import { hasUnseenParts, kindOf } from "../knowledge/files.js";
+import { hasUnseenAssets, kindOf } from "../knowledge/files.js";
 import { codeMatches, scriptOf } from "../knowledge/scripts.js";
 import { type CheckedProject, derive, type Fact, hostsOf, panelSettingsOf } from "../project.js";
 
@@ -38,9 +38,9 @@ export const checkHosts: Check = (project, file, report) => {
     const { component, object, source, panelSettings, scripts } = host;
     const subject = `The ${component} on ${object}`;
     const at = (field: AssetField): Span => lineOf(project, file, field);
-    const certain = !hasUnseenParts(project);
+    const certain = !hasUnseenAssets(project);
     const scriptPaths = [...scripts, ...host.referrers].map(({ guid }) => guid && project.pathOf(guid));
-    const hasUnseenCode = scriptPaths.some((path) => !path || project.text(path) === undefined);
+    const hasUnseenScript = scriptPaths.some((path) => !path || project.text(path) === undefined);
 
     const document = source.guid && project.pathOf(source.guid);
     if (source.guid && (!document || kindOf(document) !== "document")) {
@@ -50,7 +50,7 @@ export const checkHosts: Check = (project, file, report) => {
       });
     } else if (
       !source.guid &&
-      !hasUnseenCode &&
+      !hasUnseenScript &&
       !codeMatches(project, "\\.visualTreeAsset\\s*=[^=]") &&
       !buildsInCode(project, scriptPaths)
     ) {
@@ -72,7 +72,7 @@ export const checkHosts: Check = (project, file, report) => {
       );
     } else if (!panelSettings.guid && !host.nested && !codeMatches(project, "\\.panelSettings\\s*=[^=]")) {
       // A prefab may be put below another document, whose PanelSettings it then uses.
-      const isSure = !hasUnseenCode && /\.unity$/i.test(file);
+      const isSure = !hasUnseenScript && /\.unity$/i.test(file);
       report(
         "scene/missing-panel-settings",
         at(panelSettings),
@@ -81,32 +81,46 @@ export const checkHosts: Check = (project, file, report) => {
       );
     }
 
-    for (const script of scripts) {
-      if (
-        script.guid &&
-        (project.pathOf(script.guid) || isBuiltInGuid(script.guid) || packageScripts.includes(script.guid))
-      )
-        continue;
-      const mayBeInPackage =
-        script.guid !== undefined &&
-        project.packages().some(({ name, folder }) => !folder && !name.startsWith("com.unity.modules."));
-      const message = `A script on ${object} is not in the project${mayBeInPackage ? ", unless a package has it" : ""}. Restore the script with its .meta, or remove the component.`;
-      report("scene/missing-script", at(script), message, { certain: !mayBeInPackage });
-    }
-    for (const script of scripts) {
-      const field = unassignedField(project, host, script);
-      if (field)
-        report(
-          "scene/unassigned-document",
-          at(script),
-          `${field} on ${object} is empty, so its queries throw. Assign the ${component} to it, or get that with GetComponent.`,
-        );
-    }
+    for (const script of scripts) checkComponent(project, host, script, report);
   }
 };
 
+/** Packages of Unity's whose components are common on any GameObject. */
+const componentPackages = /^com\.unity\.(netcode|entities|xr|localization|cinemachine|dedicated-server)/;
+
+function checkComponent(project: CheckedProject, host: UiHost, script: AssetField, report: Report): void {
+  const { guid } = script;
+  const span = lineOf(project, host.file, script);
+  if (guid && (project.pathOf(guid) || isBuiltInGuid(guid) || packageScripts.includes(guid))) {
+    const field = unassignedField(project, host, script);
+    const cure = `Assign the ${host.component} to it, or get that with GetComponent.`;
+    if (field)
+      report("scene/unassigned-document", span, `${field} on ${host.object} is empty, so its queries throw. ${cure}`);
+    return;
+  }
+  // Newer Unity versions note the script's assembly two lines further down.
+  const after = project.text(host.file)?.slice(span.end, span.end + 200) ?? "";
+  const isOurs = !guid || /^\s*m_Name:.*\s*m_EditorClassIdentifier: Assembly-CSharp/.test(after);
+  const unseen = isOurs
+    ? []
+    : project.packages().filter(({ name, folder }) => !folder && !name.startsWith("com.unity.modules."));
+  const isLikelyThere = unseen.some(({ name }) => !name.startsWith("com.unity.") || componentPackages.test(name));
+  const cause = `A script on ${host.object} is not in the project${unseen.length > 0 ? ", unless a package has it" : ""}.`;
+  report("scene/missing-script", span, `${cause} Restore the script with its .meta, or remove the component.`, {
+    certain: unseen.length === 0,
+    severity: isLikelyThere ? "info" : undefined,
+  });
+}
+
+/** A script that only queries expects a tree; any other that has to do with UI may build one. */
 function buildsInCode(project: CheckedProject, scripts: readonly (string | undefined)[]): boolean {
-  return scripts.some((path) => path && kindOf(path) === "script" && /UIElements/.test(project.text(path) ?? ""));
+  return scripts.some((path) => {
+    if (!path || kindOf(path) !== "script") return false;
+    const { code, queries } = scriptOf(project, path);
+    return queries.length > 0
+      ? /\.(Add|Insert|CloneTree)\(/.test(code)
+      : /UI(Elements|Document)/.test(code) || hasUnseenAssets(project);
+  });
 }
 
 /** A serialized field that the script queries through, that no code sets, and that holds no document in any scene. */
@@ -126,7 +140,7 @@ function unassignedField(project: CheckedProject, host: UiHost, { guid }: AssetF
 
 export const checkPanelSettings: Check = (project, file, report) => {
   const theme = panelSettingsOf(project, file)?.theme;
-  if (!theme || (theme.guid && (project.pathOf(theme.guid) || hasUnseenParts(project)))) return;
+  if (!theme || (theme.guid && (project.pathOf(theme.guid) || hasUnseenAssets(project)))) return;
   if (codeMatches(project, "\\.themeStyleSheet\\s*=[^=]")) return;
   const cause = theme.guid ? "has a theme that is not in the project" : "has no theme";
   const message = `This PanelSettings ${cause}, so text and controls are not drawn properly. Assign a .tss that has @import url("unity-theme://default");.`;

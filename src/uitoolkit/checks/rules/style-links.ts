@@ -31,14 +31,16 @@ export const checkUnlinkedSheets: Check = (project, file, report) => {
     ...bare.flatMap((hook) => sheetsStyling(project, hook)),
   ]);
 
+  const explained = new Set<string>();
   for (const sheet of candidates) {
     if (reaching.includes(sheet) || (unseenSheets && sheet !== twin)) continue;
-    const hits = hitsOf(project, file, sheet, bare);
+    const hits = hitsOf(project, file, sheet, bare).filter(({ hook }) => !explained.has(hook));
     const isOrphan = withUsers(project, sheet).every((user) => kindOf(user) === "sheet");
     const isMeant =
       (sheet === twin && (isOrphan || hits.length > 0)) || looksMeant(project, file, hits, bare, isOrphan);
     if (!isMeant || mayArriveAtRunTime(project, file, sheet, isOrphan)) continue;
 
+    for (const { hook } of hits) explained.add(hook);
     const [hit] = hits;
     const attribute = hit?.element.attributes.get(hit.hook.startsWith(".") ? "class" : "name");
     const cause = hit
@@ -90,7 +92,9 @@ function looksMeant(
   if (isOrphan) return classes > 0 || hits.length > (linksNothing ? 0 : 1);
   const isSpecific = hits.some(({ hook }) => /^\..*[-_]/.test(hook));
   const coversMost = classes * 2 >= bare.filter((hook) => hook.startsWith(".")).length;
-  return (classes > 0 && coversMost && (linksNothing || isSpecific)) || hits.length > 2;
+  return (
+    (classes > 0 && coversMost && (linksNothing || isSpecific)) || (hits.length > 2 && (classes > 0 || linksNothing))
+  );
 }
 
 function mayArriveAtRunTime(project: CheckedProject, file: string, sheet: string, isOrphan: boolean): boolean {

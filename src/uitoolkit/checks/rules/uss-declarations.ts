@@ -3,7 +3,7 @@ import { parseInlineStyle, type UssDeclaration } from "../../uss/parse.js";
 import { propertiesOf, propertyHistory, syntaxOf } from "../../uss/properties.js";
 import { insteadOf } from "../../uss/web.js";
 import { valueSpan } from "../../uxml/parse.js";
-import { isNewerThanKnown } from "../../version.js";
+import { isKnownVersion } from "../../version.js";
 import type { Check, Report } from "../check.js";
 import { documentOf } from "../knowledge/documents.js";
 import { kindOf } from "../knowledge/files.js";
@@ -45,7 +45,7 @@ function checkDeclaration(project: CheckedProject, file: string, declaration: Us
       : `USS has no property "${property}".`;
     const cure = advice ? ` Instead, ${advice}.` : (!since && didYouMean(meant)) || " Remove it.";
     const span: Span = { start, end: start + property.length };
-    const certain = !isNewerThanKnown(version) && meant !== property.toLowerCase();
+    const certain = isKnownVersion(version) && meant !== property.toLowerCase();
     report("uss/unknown-property", span, `${cause} ${dropsDeclaration}${cure}`, { certain });
   }
   for (const fault of faultsOfValue(version, property, value)) {
@@ -55,7 +55,7 @@ function checkDeclaration(project: CheckedProject, file: string, declaration: Us
         ? ""
         : ` ${dropsDeclaration}`;
     const span = { start: valueStart + fault.start, end: valueStart + fault.end };
-    const certain = fault.certain !== false && !isNewerThanKnown(version);
+    const certain = fault.certain !== false && isKnownVersion(version);
     report(fault.rule, span, `${fault.cause}${cost} ${fault.cure}`, { certain, fix: fault.fix });
   }
   if (important) {

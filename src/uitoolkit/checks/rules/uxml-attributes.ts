@@ -59,7 +59,10 @@ export function checkAttribute(
     const builtIn = [...(control.builtIn?.attributes ?? [])].filter(
       ([, { since }]) => !since || isFrom(version, since),
     );
-    const names = [...builtIn.map(([each]) => each), ...control.customAttributes.keys()];
+    const inTraits = control.isCustom
+      ? [...codeStrings(project).whole].filter((each) => isSpelledLike(each, name))
+      : [];
+    const names = [...builtIn.map(([each]) => each), ...control.customAttributes.keys(), ...inTraits];
     const caption = /^(text|label|title)$/.test(name)
       ? ["text", "label", "title"].find((each) => names.includes(each))
       : undefined;

@@ -1,11 +1,11 @@
 import { insteadOf } from "../../uss/web.js";
 import { builtInElements, namespaceOf } from "../../uxml/elements.js";
 import { editorNamespace, engineNamespace, isDirective, tagSpan, type UxmlElement } from "../../uxml/parse.js";
-import { isFrom, isNewerThanKnown } from "../../version.js";
+import { isFrom, isKnownVersion } from "../../version.js";
 import type { Check, Details } from "../check.js";
 import { controlOf, customTags } from "../knowledge/controls.js";
 import { documentOf, hostsShowing } from "../knowledge/documents.js";
-import { hasUnseenParts } from "../knowledge/files.js";
+import { hasUnseenCode } from "../knowledge/files.js";
 import { filesDeclaring, scriptOf, typesNamed } from "../knowledge/scripts.js";
 import type { CheckedProject } from "../project.js";
 import { closest } from "../suggest.js";
@@ -39,7 +39,7 @@ function whyUnknown(project: CheckedProject, element: UxmlElement): (Details & {
   const isUnitys = namespace === engineNamespace || namespace === editorNamespace;
   const unknown = (cure: string, certain: boolean): Details & { message: string } => ({
     message: `<${tag}> is no element that Unity ${version.text} knows, and shows as "Unknown type". ${cure}`,
-    certain: certain && !isNewerThanKnown(version),
+    certain: certain && isKnownVersion(version),
   });
 
   const namesakes = typesNamed(project, localName);
@@ -73,7 +73,7 @@ function whyUnknown(project: CheckedProject, element: UxmlElement): (Details & {
   if (isMoved) return undefined;
 
   const isOurs = filesDeclaring(project).has(namespace);
-  const isOutOfSight = !isUnitys && (hasUnseenParts(project) || /^Unity/.test(namespace));
+  const isOutOfSight = !isUnitys && (hasUnseenCode(project) || /^Unity/.test(namespace));
   if (elsewhere)
     return isOutOfSight && !isOurs ? undefined : unknown(`Write ${spelled(element, elsewhere)}.`, !isOutOfSight);
 
