@@ -7,6 +7,7 @@ import { formatDiagnostic } from "../../uitoolkit/diagnostic.js";
 import type { Size } from "../../uitoolkit/layout/geometry.js";
 import type { Theme } from "../../uitoolkit/layout/themes/themes.js";
 import { addCommand, type CommonOptions, printResult } from "../command.js";
+import { plain } from "../terminal.js";
 
 interface Options extends CommonOptions {
   out?: string;
@@ -79,7 +80,7 @@ async function run(uxml: string, options: Options): Promise<void> {
 
   const all = pictures.map(toJson);
   const json = { file, note: caveat, ...all[0], ...(all.length > 1 && { sizes: all }) };
-  printResult(options, json, () => forPeople(pictures));
+  printResult(options, json, () => plain(forPeople(pictures)));
 }
 
 function write(file: string, png: Uint8Array): void {

@@ -52,7 +52,7 @@ function lineMarkup(canvas: Canvas, line: PlacedLine, coat: Coat, opacity: numbe
     const thickness = Math.max(1, format.size / 14);
     if (format.highlight && !coat.color)
       marks.push(bar(baseline - line.ascent, line.ascent + line.descent, format.highlight));
-    if (/[^\s\p{C}\p{Variation_Selector}]/u.test(letter.character))
+    if (/[^\s\p{Cc}\p{Cf}\p{Variation_Selector}]/u.test(letter.character))
       marks.push(glyphMarkup(canvas, letter, x, baseline, coat, opacity));
     if (format.underline) marks.push(bar(baseline + format.size * 0.12, thickness, coat.color ?? format.color));
     if (format.strikethrough) marks.push(bar(baseline - format.size * 0.32, thickness, coat.color ?? format.color));

@@ -1,4 +1,5 @@
 import { InputError } from "../../errors.js";
+import { parseUxml } from "../uxml/parse.js";
 import type { Context } from "./context.js";
 import { part } from "./controls/parts.js";
 import { type State, VisualElement } from "./element.js";
@@ -32,10 +33,7 @@ export function styleDocument(
   const root = part(panel, "unity-ui-document__root", { type: "TemplateContainer" });
   cloneTree(file, root, loader, context);
   for (const sheet of options.sheets ?? []) root.sheets.push(...loader.loadFile(sheet));
-  const twin = file.replace(/uxml$/i, "uss");
-  if ([root, ...root.descendants()].every(({ sheets }) => sheets.length === 0) && context.assets.exists(twin)) {
-    context.notDrawn.add(`Style sheet ${twin}: the UXML does not link it. If C# attaches it, pass it with --style`);
-  }
+  if (!options.sheets?.length) noteUnlinkedSheet(file, context);
 
   const elements = root.descendants();
   for (const state of options.states ?? []) force(state, elements);
@@ -47,6 +45,14 @@ export function styleDocument(
   }
   cascade(panel, context);
   return { panel, root };
+}
+
+/** Editor windows often attach their sheet in C#. Guessing so would hide a missing link, so it is only suggested. */
+function noteUnlinkedSheet(file: string, { assets, notDrawn }: Context): void {
+  const sheet = file.replace(/uxml$/i, "uss");
+  const linksAny = parseUxml(assets.text(file) ?? "").elements.some(({ localName }) => localName === "Style");
+  if (linksAny || !assets.exists(sheet)) return;
+  notDrawn.add(`Style sheet ${sheet}: the UXML does not link it. If C# attaches it, pass it with --style`);
 }
 
 function force(request: string, elements: readonly VisualElement[]): void {

@@ -15,14 +15,15 @@ import {
 } from "yoga-layout/load";
 import type { VisualElement } from "./element.js";
 import type { Edges, Size } from "./geometry.js";
+import { holdsPercentOfAuto, limitsInPixels } from "./percentages.js";
 import { type Style, sides } from "./style/properties.js";
 import type { Length } from "./style/values.js";
 
 /** The size that an element's text or picture asks for, given the width that it may use. */
 export type Measure = (availableWidth: number) => Size;
 
-type Axis = keyof Size;
-
+/** Each pass settles the percentage limits one level further in. */
+const mostPasses = 6;
 const hidden = { left: 0, top: 0, width: 0, height: 0 };
 const edges = { top: Edge.Top, right: Edge.Right, bottom: Edge.Bottom, left: Edge.Left };
 const directions = {
@@ -62,8 +63,10 @@ export function runFlexbox(
   // Yoga rounds text down and other boxes to the nearest pixel. Unity puts every edge on its nearest pixel of
   // the screen, so `read` does the rounding.
   config.setPointScaleFactor(0);
+  const nodes = new Map<VisualElement, Node>();
   const build = (element: VisualElement): Node => {
     const node = yoga.Node.create(config);
+    nodes.set(element, node);
     applyStyle(node, element.style);
     if (element.style.overflow === "scroll" || holdsPercentOfAuto(element)) node.setOverflow(Overflow.Scroll);
     for (const [index, child] of element.children.entries()) node.insertChild(build(child), index);
@@ -73,8 +76,14 @@ export function runFlexbox(
     return node;
   };
   const node = build(root);
-  node.calculateLayout(size.width, size.height);
-  read(root, node, 0, 0, (value) => Math.round(value * scale + 0.0001) / scale || 0);
+  for (let pass = 0; pass === 0 || (pass < mostPasses && node.isDirty()); pass++) {
+    node.calculateLayout(size.width, size.height);
+    read(root, node, 0, 0, (value) => Math.round(value * scale + 0.0001) / scale || 0);
+    for (const [element, inner] of nodes) {
+      const limits = limitsInPixels(element);
+      if (limits.length > 0) applyStyle(inner, { ...element.style, ...Object.fromEntries(limits) });
+    }
+  }
 }
 
 function measureFunction(measure: Measure, scale: number): MeasureFunction {
@@ -86,23 +95,6 @@ function measureFunction(measure: Measure, scale: number): MeasureFunction {
     const wanted = measure(widthMode === MeasureMode.Undefined ? Number.POSITIVE_INFINITY : width);
     return { width: fit(wanted.width, width, widthMode), height: fit(wanted.height, height, heightMode) };
   };
-}
-
-/**
- * In Unity, a percentage of a size that is left to the content adds nothing to that size. Today's Yoga takes it from
- * the room around the parent instead, unless that room is unbounded, as it is along a container that scrolls.
- */
-function holdsPercentOfAuto(container: VisualElement): boolean {
-  const mainAxis = ({ style }: VisualElement): Axis => (style["flex-direction"].startsWith("row") ? "width" : "height");
-  const axis = mainAxis(container);
-  const inFlow = ({ children }: VisualElement): VisualElement[] =>
-    children.filter(({ style }) => style.position === "relative");
-  const holds = (parent: VisualElement): boolean =>
-    parent.style[axis] === "auto" &&
-    inFlow(parent).some(
-      (child) => (mainAxis(parent) === axis && String(child.style[axis]).endsWith("%")) || holds(child),
-    );
-  return inFlow(container).some(holds);
 }
 
 function applyStyle(node: Node, style: Style): void {

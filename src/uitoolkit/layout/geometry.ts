@@ -68,6 +68,10 @@ export function union(a: Rect, b: Rect): Rect {
   return { x, y, width, height: Math.max(a.y + a.height, b.y + b.height) - y };
 }
 
+export function centreOf({ x, y, width, height }: Rect): Rect {
+  return { x: x + width / 2, y: y + height / 2, width: 0, height: 0 };
+}
+
 export function isEmpty({ width, height }: Size): boolean {
   return !(width > 0 && height > 0);
 }

@@ -1,12 +1,13 @@
 import { InputError } from "../../errors.js";
 import { positionAt } from "../text.js";
 import { parseInlineStyle } from "../uss/parse.js";
+import { builtInElements } from "../uxml/elements.js";
 import { isDirective, isInstance, parseUxml, type UxmlElement, valueSpan } from "../uxml/parse.js";
 import { type Context, nameOfLink, resolveLink, whyAbsent } from "./context.js";
 import { buildControl } from "./controls/controls.js";
 import { flag } from "./controls/parts.js";
 import { type Place, VisualElement } from "./element.js";
-import { declarationAt, type SheetLoader } from "./style/sheets.js";
+import { declarationAt, isFatal, type SheetLoader } from "./style/sheets.js";
 import type { AssetLink } from "./style/values.js";
 
 /** These count every instance of a template, and the parts of controls. */
@@ -45,6 +46,7 @@ export function readUxml({ assets }: Pick<Context, "assets">, file: string): { t
 class TreeBuilder {
   #elements = 0;
   #characters = 0;
+  readonly #inlineVerdicts = new Map<string, boolean>();
 
   constructor(
     private readonly sheets: SheetLoader,
@@ -90,7 +92,7 @@ class TreeBuilder {
     element.attributes = attributesOf(node, clone.overrides);
     this.#holdLimits(element);
     const style = node.attributes.get("style");
-    if (style) {
+    if (style && this.#keepsInlineStyles(clone)) {
       element.inlineStyle = parseInlineStyle(style.value).declarations.map((declaration) =>
         declarationAt(placeOf(valueSpan(style, declaration).start), declaration),
       );
@@ -132,6 +134,18 @@ class TreeBuilder {
     return undefined;
   }
 
+  #keepsInlineStyles({ file, text }: Clone): boolean {
+    const { assets, notDrawn } = this.context;
+    const fails = ({ attributes }: UxmlElement): boolean =>
+      parseInlineStyle(attributes.get("style")?.value ?? "").declarations.some((one) =>
+        isFatal(one, assets.unityVersion),
+      );
+    const keeps = this.#inlineVerdicts.get(file) ?? !parseUxml(text).elements.some(fails);
+    this.#inlineVerdicts.set(file, keeps);
+    if (!keeps) notDrawn.add(`Inline styles of ${file}: Unity drops them all for an error in one; run check`);
+    return keeps;
+  }
+
   #holdLimits(element: VisualElement): void {
     for (const [name, value] of element.attributes) if (name !== "style") this.#characters += value.length;
     const { elements, depth, characters } = treeLimits;
@@ -149,7 +163,7 @@ class TreeBuilder {
 /** Children that fill in a property of their parent, such as a list's columns, and make no element. */
 function isData({ localName, attributes }: UxmlElement): boolean {
   const isBinding = attributes.has("property");
-  return isBinding || /^([a-z]|(Columns?|SortColumnDescriptions?)$)/.test(localName);
+  return isBinding || /^[a-z]/.test(localName) || builtInElements.get(localName)?.object === true;
 }
 
 function linkIn({ attributes }: UxmlElement, file: string): AssetLink | undefined {

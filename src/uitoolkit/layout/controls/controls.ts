@@ -1,4 +1,5 @@
 import type { Assets } from "../../assets.js";
+import { builtInElements } from "../../uxml/elements.js";
 import { editorNamespace, engineNamespace, type UxmlElement } from "../../uxml/parse.js";
 import type { Context } from "../context.js";
 import type { VisualElement } from "../element.js";
@@ -60,10 +61,16 @@ export function buildControl(element: VisualElement, node: UxmlElement, context:
     (namespace) => node.type === `${namespace}.${node.localName}`,
   );
   const control = isUnitys ? controls.get(node.localName) : undefined;
-  const base = control ? undefined : builtInBase(context.assets, node.localName);
-  if (!control)
-    context.notDrawn.add(`Control ${node.type}: its C# is not run, so a ${base ?? "VisualElement"} stands in`);
-  (control ?? controls.get(base ?? ""))?.(element, node, context);
+  if (control) control(element, node, context);
+  else if (node.type === `${engineNamespace}.${node.localName}` && !builtInElements.has(node.localName)) {
+    // This is what Unity shows for it.
+    element.attributes = new Map([["text", `Unknown type: '${node.type}'`]]);
+    texts.Label?.(element, node, context);
+  } else {
+    const base = builtInBase(context.assets, node.localName) ?? "VisualElement";
+    context.notDrawn.add(`Control ${node.type}: its C# is not run, so a ${base} stands in`);
+    controls.get(base)?.(element, node, context);
+  }
 }
 
 /** The standard control that a custom one derives from, going by the scripts that are named after their classes. */

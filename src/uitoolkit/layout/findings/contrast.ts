@@ -1,5 +1,5 @@
 import { describe } from "../element.js";
-import { contains } from "../geometry.js";
+import { centreOf, contains } from "../geometry.js";
 import { blend, type Color, contrast, formatColor, withOpacity } from "../style/colors.js";
 import { indexByHeight } from "./nearby.js";
 import { hasImage, isAuthored, type Rule, type Shown } from "./shown.js";
@@ -18,7 +18,7 @@ export const lowContrast: Rule = ({ backdrop }, all) => {
     const { style, textBlock, states } = element;
     const hasOutline = style["-unity-text-outline-width"] > 0 && style["-unity-text-outline-color"].a > 0;
     if (!ink || hasOutline || style["text-shadow"] !== "none" || states.has("disabled")) return undefined;
-    const centre = { x: ink.x + ink.width / 2, y: ink.y + ink.height / 2, width: 0, height: 0 };
+    const centre = centreOf(ink);
     const under = near(centre).filter(
       (other) => other.order <= item.order && contains(other.element, centre) && contains(other.clip, centre),
     );

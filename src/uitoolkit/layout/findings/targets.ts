@@ -1,5 +1,5 @@
 import { describe } from "../element.js";
-import { contains, inset, intersect, type Rect } from "../geometry.js";
+import { centreOf, contains, inset, intersect, type Rect } from "../geometry.js";
 import { indexByHeight } from "./nearby.js";
 import { isAuthored, isControl, px, type Rule, type Shown } from "./shown.js";
 
@@ -34,7 +34,7 @@ export const overlap: Rule = (_, all) => {
       const absolutes = [element, under].filter(({ style }) => style.position === "absolute").length;
       // A button pinned inside a field, or over a title, is a common design.
       const isPinned =
-        !isControl(under) || !isControl(element) || (under.type !== "Button" && contains(other.box, box));
+        !isControl(under) || !isControl(element) || (under.type !== "Button" && contains(other.box, centreOf(box)));
       if (absolutes === 1 && isPinned) continue;
       const cure = absolutes
         ? "Move one of them."

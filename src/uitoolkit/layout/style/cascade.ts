@@ -1,3 +1,5 @@
+import { syntaxOf } from "../../uss/properties.js";
+import type { UnityVersion } from "../../version.js";
 import { builtInScheme, type Context } from "../context.js";
 import type { StyleSource, VisualElement } from "../element.js";
 import { clamp } from "../geometry.js";
@@ -31,7 +33,7 @@ export function cascade(root: VisualElement, context: Context): void {
         declarations.map((declaration) => ({ declaration, selector: selector.text })),
       ),
       ...element.inlineStyle.map((declaration) => ({ declaration })),
-    ];
+    ].filter(({ declaration }) => isKnown(declaration, context.assets.unityVersion));
     const variables = new Map<string, readonly Term[]>();
     for (const { declaration } of applied) {
       const { property, terms, file, line } = declaration;
@@ -45,6 +47,10 @@ export function cascade(root: VisualElement, context: Context): void {
     for (const child of element.children) visit(child, sheets, scope);
   };
   visit(root, [], undefined);
+}
+
+function isKnown({ property, file }: Declaration, version: UnityVersion): boolean {
+  return property.startsWith("--") || file.startsWith(builtInScheme) || syntaxOf(property, version) !== undefined;
 }
 
 /** From the weakest to the strongest. */

@@ -48,15 +48,26 @@ export function hexColor(digits: string): Color | undefined {
 export function parseColor(term: UssValue): Color | undefined {
   if (term.kind === "hash") return hexColor(term.digits);
   if (term.kind === "keyword") return namedColors.get(term.name.toLowerCase().replace("grey", "gray"));
-  if (term.kind !== "function" || !/^rgba?$/i.test(term.name)) return undefined;
+  if (term.kind !== "function") return undefined;
   const parts = term.args.filter(({ kind }) => kind !== "comma");
-  const channels = parts.flatMap((part, index) => {
-    if (part.kind !== "number") return [];
-    const full = index < 3 ? 255 : 1;
-    return clamp(part.unit === "%" ? (part.value * full) / 100 : part.value, 0, full);
-  });
-  const [r = 0, g = 0, b, a = 1] = channels;
-  return b === undefined || channels.length !== parts.length ? undefined : { r, g, b, a };
+  const numbers = parts.filter((part) => part.kind === "number");
+  if (numbers.length < 3 || numbers.length !== parts.length) return undefined;
+  const channel = (index: number, full: number): number => {
+    const { value, unit } = numbers[index] ?? { value: full };
+    return clamp(unit === "%" ? (value * full) / 100 : value, 0, full);
+  };
+  const a = channel(3, 1);
+  if (/^rgba?$/i.test(term.name)) return { r: channel(0, 255), g: channel(1, 255), b: channel(2, 255), a };
+  return /^hsla?$/i.test(term.name) ? { ...fromHsl(channel(0, 360), channel(1, 1), channel(2, 1)), a } : undefined;
+}
+
+function fromHsl(hue: number, saturation: number, lightness: number): Omit<Color, "a"> {
+  const channel = (turn: number): number => {
+    const position = (turn + hue / 30) % 12;
+    const wave = clamp(Math.min(position - 3, 9 - position), -1, 1);
+    return 255 * (lightness - saturation * Math.min(lightness, 1 - lightness) * wave);
+  };
+  return { r: channel(0), g: channel(8), b: channel(4) };
 }
 
 export function formatColor({ r, g, b }: Color): string {

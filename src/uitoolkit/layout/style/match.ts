@@ -1,3 +1,4 @@
+import { matchesIn } from "../../uss/match.js";
 import type { SelectorPart, UssSelector } from "../../uss/parse.js";
 import type { VisualElement } from "../element.js";
 
@@ -13,26 +14,14 @@ const pseudoClasses = new Map<string, (element: VisualElement) => boolean>([
 ]);
 
 /** `isRoot` says that the selector's sheet is attached to the element itself: only then does `:root` hold. */
-export function matches({ compounds }: UssSelector, element: VisualElement, isRoot: boolean): boolean {
+export function matches(selector: UssSelector, element: VisualElement, isRoot: boolean): boolean {
   const holds = (part: SelectorPart, candidate: VisualElement): boolean => {
     if (part.kind === "class") return candidate.classes.includes(part.value);
     if (part.kind === "name") return candidate.name === part.value;
     if (part.kind === "type") return candidate.type === part.value;
     if (part.kind === "any") return true;
     if (part.value === "root") return isRoot && candidate === element;
-    return pseudoClasses.get(part.value)?.(candidate) ?? false;
+    return pseudoClasses.get(part.value.toLowerCase())?.(candidate) ?? false;
   };
-
-  // "never" means that no ancestor further out can match either, which keeps long selectors from backtracking.
-  const matchFrom = (index: number, candidate: VisualElement | undefined): "yes" | "no" | "never" => {
-    const compound = compounds[index];
-    if (!compound || !candidate) return "never";
-    if (!compound.parts.every((part) => holds(part, candidate))) return "no";
-    if (index === 0) return "yes";
-    for (let above = candidate.logicalParent; ; above = above?.logicalParent) {
-      const result = matchFrom(index - 1, above);
-      if (result !== "no" || compound.combinator === "child") return result;
-    }
-  };
-  return matchFrom(compounds.length - 1, element) === "yes";
+  return matchesIn(selector, element, holds, ({ logicalParent }) => logicalParent);
 }

@@ -1,6 +1,7 @@
+import { faultsOfValue } from "../../checks/rules/uss-values.js";
 import { positionAt } from "../../text.js";
-import { parseUss, type UssDeclaration, type UssSelector, type UssSheet } from "../../uss/parse.js";
-import { allTerms } from "../../uss/values.js";
+import { parseUss, type UssDeclaration, type UssSelector } from "../../uss/parse.js";
+import type { UnityVersion } from "../../version.js";
 import { builtInScheme, type Context, nameOfLink, resolveLink, whyAbsent } from "../context.js";
 import type { Place } from "../element.js";
 import { type Theme, themes } from "../themes/themes.js";
@@ -48,7 +49,8 @@ export class SheetLoader {
     if (seen.has(file)) return [];
     seen.add(file);
     const text = /\.[ut]ss$/i.test(file) ? this.context.assets.text(file) : undefined;
-    const fault = text === undefined ? "it is not a USS file that is here" : importFault(parseUss(text), text);
+    const fault =
+      text === undefined ? "it is not a USS file that is here" : importFault(text, this.context.assets.unityVersion);
     if (text === undefined || fault) {
       this.context.notDrawn.add(`Style sheet ${file}: ${fault}`);
       return [];
@@ -91,16 +93,18 @@ function keyOf({ compounds }: UssSelector): string {
   return part ? `${part.kind === "name" ? "#" : part.kind === "class" ? "." : ""}${part.value}` : "*";
 }
 
-/** One import error leaves Unity with an empty sheet. */
-function importFault(sheet: UssSheet, text: string): string | undefined {
-  if (sheet.overLimit) return sheet.overLimit;
-  const hasForeignUnit = ({ value }: UssDeclaration): boolean =>
-    allTerms(termsOf(value, "")).some(
-      (term) => term.kind === "number" && !/^(|px|%|m?s|deg|g?rad|turn)$/.test(term.unit),
-    );
+/** A value that fails the import. That costs a sheet all its rules, and a UXML file all its inline styles. */
+export function isFatal({ property, value }: UssDeclaration, version: UnityVersion): boolean {
+  return faultsOfValue(version, property, value).some((fault) => fault.isFatal);
+}
+
+function importFault(text: string, version: UnityVersion): string | undefined {
+  const { overLimit, errors, rules } = parseUss(text);
   const fault =
-    sheet.errors[0] ??
-    sheet.rules.flatMap(({ selectors }) => selectors).find(({ unsupported }) => unsupported) ??
-    sheet.rules.flatMap(({ declarations }) => declarations).find(hasForeignUnit);
-  return fault && `Unity drops all its rules for the error on line ${positionAt(text, fault.start).line}; run check`;
+    errors.find(({ tolerated }) => !tolerated) ??
+    rules.flatMap(({ selectors }) => selectors).find(({ unsupported }) => unsupported) ??
+    rules.flatMap(({ declarations }) => declarations).find((declaration) => isFatal(declaration, version));
+  return fault
+    ? `Unity drops all its rules for the error on line ${positionAt(text, fault.start).line}; run check`
+    : overLimit;
 }

@@ -2,6 +2,7 @@ import opentype, { type Font, type PathCommand } from "opentype.js";
 import { builtInScheme, type Context, nameOfLink, resolveLink, whyAbsent } from "../context.js";
 import type { Style } from "../style/properties.js";
 import type { AssetLink } from "../style/values.js";
+import { type Kerning, readKerning } from "./kerning.js";
 
 /** Measures are in ems, so they hold for every size. */
 export interface Glyph {
@@ -18,6 +19,7 @@ export class Typeface {
   readonly descent: number;
   readonly lineGap: number;
   readonly #font: Font;
+  readonly #kerning: Kerning;
   readonly #glyphs = new Map<string, Glyph>();
   readonly #kernings = new Map<number, number>();
 
@@ -25,6 +27,7 @@ export class Typeface {
   constructor(bytes: Uint8Array) {
     const font = opentype.parse(Uint8Array.from(bytes).buffer, { lowMemory: true });
     this.#font = font;
+    this.#kerning = readKerning(bytes) ?? ((left, right) => font.getKerningValue(left, right));
     this.ascent = font.ascender / font.unitsPerEm;
     this.descent = -font.descender / font.unitsPerEm;
     this.lineGap = (font.tables.hhea?.lineGap ?? 0) / font.unitsPerEm;
@@ -45,8 +48,7 @@ export class Typeface {
 
   kerning(left: Glyph, right: Glyph): number {
     const key = left.index * 0x10000 + right.index;
-    const kerning =
-      this.#kernings.get(key) ?? this.#font.getKerningValue(left.index, right.index) / this.#font.unitsPerEm;
+    const kerning = this.#kernings.get(key) ?? this.#kerning(left.index, right.index) / this.#font.unitsPerEm;
     this.#kernings.set(key, kerning);
     return kerning;
   }

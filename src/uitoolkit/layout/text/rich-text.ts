@@ -37,9 +37,9 @@ function colorOf(value: string): Color | undefined {
 
 function distance(value: string, size: number): number | undefined {
   const [, amount, unit] = /^([+-]?\d*\.?\d+)(px|em|%)?$/.exec(value) ?? [];
-  return amount
-    ? clamp(Number(amount) * (unit === "em" ? size : unit === "%" ? size / 100 : 1), -2000, 2000)
-    : undefined;
+  if (!amount) return undefined;
+  const length = unit === "%" ? (Number(amount) * size) / 100 : Number(amount) * (unit === "em" ? size : 1);
+  return clamp(length, -2000, 2000);
 }
 
 function given<T>(value: T | undefined, format: (value: T) => Partial<Format>): Partial<Format> | undefined {
