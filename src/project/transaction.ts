@@ -52,7 +52,9 @@ export async function commit(workspace: Workspace, about: { task: string }): Pro
     async rollBack(): Promise<void> {
       await writing(project, () => {
         const current = committed();
-        if (current) takeBack(current, false);
+        if (!current) return;
+        refuseChanged(current);
+        takeBack(current, false);
       });
     },
     note(note: unknown): void {
@@ -84,22 +86,39 @@ export async function undo(
   project: Project,
   options: { force?: boolean } = {},
 ): Promise<PastTask & { keptIn?: string }> {
-  const last = (): JournalEntry => {
-    const entry = doneEntries(project).at(-1);
-    if (entry) return entry;
-    throw new PanelwrightError("There is nothing to undo: no task of this project is in the journal.");
-  };
-  last();
+  const { force = false } = options;
+  // Before the lock too, so that a refusal writes nothing.
+  assertUndoable(project, options);
   return writing(project, () => {
-    const entry = last();
-    const rewritten = entry.read().files.filter((file) => file.before && standingOf(project, file) !== "before");
-    refuseOpenScenes(
-      project,
-      rewritten.map(({ path }) => path),
-    );
-    const undone = takeBack(entry, options.force ?? false);
+    const entry = undoableEntry(project, force);
+    const undone = takeBack(entry, force);
     return existsSync(asidePath(entry)) ? { ...undone, keptIn: asidePath(entry) } : undone;
   });
+}
+
+/** Refuses what `undo` would refuse, and changes nothing. */
+export function assertUndoable(project: Project, options: { force?: boolean } = {}): void {
+  undoableEntry(project, options.force ?? false);
+}
+
+function undoableEntry(project: Project, force: boolean): JournalEntry {
+  const entry = doneEntries(project).at(-1);
+  if (!entry) throw new PanelwrightError("There is nothing to undo: no task of this project is in the journal.");
+  const rewritten = entry.read().files.filter((file) => file.before && standingOf(project, file) !== "before");
+  refuseOpenScenes(
+    project,
+    rewritten.map(({ path }) => path),
+  );
+  if (!force) refuseChanged(entry);
+  return entry;
+}
+
+function refuseChanged(entry: JournalEntry): void {
+  const changed = entry.read().files.filter((file) => standingOf(entry.project, file) === "changed");
+  if (changed.length === 0) return;
+  throw new PanelwrightError(
+    `${changed.map(({ path }) => path).join(", ")} changed after the task, so nothing was taken back. To take it back over those changes, run "panelwright undo --force".`,
+  );
 }
 
 function doneEntries(project: Project): JournalEntry[] {
@@ -189,12 +208,6 @@ function recordOf(project: Project, task: string, files: readonly StagedFile[]):
 
 function takeBack(entry: JournalEntry, force: boolean): PastTask {
   const record = entry.read();
-  const changed = record.files.filter((file) => standingOf(entry.project, file) === "changed");
-  if (changed.length > 0 && !force) {
-    throw new PanelwrightError(
-      `${changed.map(({ path }) => path).join(", ")} changed after the task, so nothing was taken back. To take it back over those changes, run "panelwright undo --force".`,
-    );
-  }
   let swap: ReturnType<typeof prepareRevert>;
   try {
     entry.become(force ? "forced" : "open");

@@ -15,7 +15,7 @@ import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { isOpenInEditor } from "../../src/project/editor-lock.js";
 import { openProject } from "../../src/project/project.js";
-import { commit, lastTask, undo } from "../../src/project/transaction.js";
+import { assertUndoable, commit, lastTask, undo } from "../../src/project/transaction.js";
 import { cli } from "../support/cli.js";
 import { repository, snapshot, tempDir, tempProject, writeFiles } from "../support/files.js";
 import { meta, workspaceAt } from "./support.js";
@@ -102,8 +102,11 @@ describe("undo", () => {
   test("refuses to overwrite the user's changes; forced, it keeps copies of them", async () => {
     const root = start();
     const before = snapshot(root);
-    await run(root, { "Assets/a.uss": "b", "Assets/new.uss": "n" });
+    const transaction = await run(root, { "Assets/a.uss": "b", "Assets/new.uss": "n" });
     writeFiles(root, { "Assets/a.uss": "mine", "Assets/new.uss": "mine too" });
+    await expect(transaction.rollBack()).rejects.toThrow(/changed after the task/);
+    expect(() => assertUndoable(openProject(root))).toThrow(/changed after the task/);
+    assertUndoable(openProject(root), { force: true });
     const refused = await cli(["undo", "--project", root]);
     expect([refused.code, read(root, "Assets/a.uss")]).toEqual([1, "mine"]);
     expect(refused.stderr).toMatch(/Assets\/a.uss, Assets\/new.uss changed after the task.*--force/);

@@ -8,8 +8,8 @@ export function register(program: Command): void {
     .option("--force", "also take back files that were changed since, keeping copies of them")
     .action(async (options: CommonOptions & { force?: boolean }) => {
       const { openProject } = await import("../../project/project.js");
-      const { undo } = await import("../../project/transaction.js");
-      const undone = await undo(openProject(options.project), { force: options.force });
+      const { undoTask } = await import("../../agents/task/undo-task.js");
+      const undone = await undoTask(openProject(options.project), { force: options.force });
       printResult(options, undone, () =>
         [
           `Took back ${JSON.stringify(undone.task)}`,
