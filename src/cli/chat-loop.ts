@@ -1,7 +1,7 @@
 import { createInterface } from "node:readline";
 import { MODES } from "../agents/task/state.js";
+import { undoTask } from "../agents/task/undo-task.js";
 import { PanelwrightError } from "../errors.js";
-import { undo } from "../project/transaction.js";
 import { printResult } from "./command.js";
 import type { TaskFlags } from "./task-options.js";
 import { canAsk, TaskTerminal } from "./task-terminal.js";
@@ -25,7 +25,7 @@ export async function chat(flags: TaskFlags): Promise<void> {
       if (mode) terminal.mode = mode;
       else if (input === "/new") terminal.conversationId = undefined;
       else if (input === "/undo") {
-        const { task, changes } = await undo(terminal.project);
+        const { task, changes } = await undoTask(terminal.project);
         print({ changes }, `Took back "${plain(task)}" (${count(changes.length, "file")}).`);
       } else if (/^\/\w*$/.test(input)) console.error(HELP);
       else if (input !== "") {

@@ -26,7 +26,7 @@ const spanSchema = z.object({
   error: z.string().optional(),
 });
 
-const traceSchema = z.object({ id: z.string(), spans: z.array(spanSchema).min(1) });
+export const traceSchema = z.object({ id: z.string(), spans: z.array(spanSchema).min(1) });
 
 export type SpanRecord = z.infer<typeof spanSchema>;
 export type Trace = z.infer<typeof traceSchema>;

@@ -62,7 +62,7 @@ function describePlan({ files, plan }: Assignment): string {
   return others.length > 0 ? ` The plan's other files: ${others.join(", ")}.` : "";
 }
 
-function showFile(path: string, workspace: Workspace, role: string): string {
+export function showFile(path: string, workspace: Workspace, role: string): string {
   if (!workspace.exists(path)) return `${path} does not exist yet: create it.`;
   if (hasEnding(path, [".unity", ".prefab", ".asset"])) return `${path} is ${role}.`;
   try {

@@ -1,4 +1,5 @@
 import type { ContentPart } from "../../models/messages.js";
+import { compileScripts } from "../../project/check/compile.js";
 import type { Diagnostic } from "../../uitoolkit/diagnostic.js";
 import { Graph, type GraphEnd, type Move } from "../runtime/graph.js";
 import type { Assigner } from "./assign.js";
@@ -9,7 +10,7 @@ import type { Lead } from "./lead.js";
 import { mend, unproved } from "./mend.js";
 import { isError } from "./proofs.js";
 import { describeChange } from "./proposal.js";
-import { claimsFor, type Proposal, type TaskStatus } from "./report.js";
+import { claimsFor, NOT_COMPILED, type Proposal, type TaskStatus } from "./report.js";
 
 const MAX_MENDS = 2;
 
@@ -78,10 +79,17 @@ async function prove({ context, proposal, lead }: Flow): Promise<Next> {
   if (!proofs) return { to: "review", input: undefined };
 
   proposal.diagnostics = await proofs.ofWholeChange();
+  if (!proposal.diagnostics.some(isError) && paths.some((path) => /\.cs$/i.test(path))) {
+    const outcome = await compileScripts(staging.workspace, { signal: context.signal });
+    if (outcome.compiled) {
+      proposal.diagnostics.push(...outcome.diagnostics);
+      proposal.proved.push("Compiled with Unity's C# compiler and the project's references.");
+    } else proposal.notProved.push(`${NOT_COMPILED} ${outcome.reason}`);
+  }
   const faults = proposal.diagnostics.filter(isError);
   if (faults.length > 0 && lead.mendsWithSpecialists) return { to: "mend", input: faults };
   if (faults.length === 0) proposal.proved.unshift(...claimsFor(paths));
-  proposal.notProved.push("It has not run in Unity, and the picture is an approximation.");
+  proposal.notProved.push("It has not been played in Unity, and the picture is an approximation.");
   return { to: "review", input: undefined };
 }
 

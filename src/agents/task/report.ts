@@ -46,6 +46,8 @@ export function emptyProposal(): Proposal {
   return { summary: "", changes: [], diff: "", diagnostics: [], pictures: [], risks: [], proved: [], notProved: [] };
 }
 
+export const NOT_COMPILED = "The C# was not compiled.";
+
 const CLAIMS: readonly [RegExp, string][] = [
   [/\.uxml$/i, "UXML is well-formed, its elements are known, and its links resolve"],
   [/\.[ut]ss$/i, "USS has only properties and values of this Unity version"],

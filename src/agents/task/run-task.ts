@@ -10,7 +10,7 @@ import { traceTask } from "../../telemetry/tracing.js";
 import type { Staging } from "../../tools/workspace/target.js";
 import { type UsageLimits, UsageMeter } from "../runtime/usage.js";
 import { type Conversation, digestOf, loadConversation, newConversation, saveConversation } from "./conversation.js";
-import { headless } from "./destination.js";
+import { findDestination } from "./destination.js";
 import { type Flow, taskFlow } from "./flow.js";
 import { type Lead, orchestratorLead } from "./lead.js";
 import { chooseModels, type ModelOptions } from "./models.js";
@@ -75,7 +75,7 @@ export async function runTaskAs(design: Design, request: string, options: TaskOp
   let traceId = "";
   const ending = await traceTask(tracing, async (id) => {
     traceId = id;
-    const destination = headless;
+    const destination = await findDestination(project, signal, (message) => onEvent?.({ type: "progress", message }));
     deps.cleanUps.push(() => destination.close());
     staging.activeScene = destination.activeScene;
     const { lead } = design;

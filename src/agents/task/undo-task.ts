@@ -1,1 +1,35 @@
-export { undo as undoTask } from "../../project/transaction.js";
+import { z } from "zod";
+import { InputError } from "../../errors.js";
+import type { Project } from "../../project/project.js";
+import { assertUndoable, lastTask, undo } from "../../project/transaction.js";
+import { connectEditor } from "../../tools/editor/client.js";
+import { EditorCalls } from "./editor-calls.js";
+
+const noteSchema = z.object({ sceneChange: z.string() });
+
+/** Takes back the last task: its files, and what an Editor did to a scene for it. */
+export async function undoTask(project: Project, options: { force?: boolean } = {}): ReturnType<typeof undo> {
+  assertUndoable(project, options);
+  const sceneChange = noteSchema.safeParse(lastTask(project)?.note).data?.sceneChange;
+  const client = await connectEditor(project);
+  if (!client) {
+    if (!sceneChange || options.force) return undo(project, options);
+    throw new InputError(
+      "That task changed a scene through the Editor. Open the project in Unity and undo again, or pass --force to take back the files alone.",
+    );
+  }
+  const editor = new EditorCalls(client);
+  try {
+    await editor.requireWritable();
+    if (sceneChange) {
+      await editor.revertUi(sceneChange).catch((error: unknown) => {
+        if (!options.force) throw error;
+      });
+    }
+    const undone = await undo(project, options);
+    await editor.refresh(undone.changes.map(({ path }) => path));
+    return undone;
+  } finally {
+    await client.close();
+  }
+}

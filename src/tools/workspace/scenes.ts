@@ -3,6 +3,8 @@ import { InputError } from "../../errors.js";
 import { type AttachUi, attachUi } from "../../project/attach-ui.js";
 import { ensurePanelSettings } from "../../project/panel-settings.js";
 import { listScenes, readScene, type SceneObject } from "../../project/scenes.js";
+import { uiHostsIn } from "../../project/ui-hosts.js";
+import type { Assets } from "../../uitoolkit/assets.js";
 import { boundedLines } from "../bounded.js";
 import { defineTool } from "../tool.js";
 import { hasEnding } from "./files.js";
@@ -44,6 +46,14 @@ export const readSceneTool = defineTool({
   },
 });
 
+/** A document that is there already keeps its PanelSettings. */
+function ownPanelSettings(assets: Assets, scene: string, object: string): string | undefined {
+  const isNamed = (path: string): boolean => (object.startsWith("/") ? path === object : path.endsWith(`/${object}`));
+  const guid =
+    assets.exists(scene) && uiHostsIn(assets, scene).find((host) => isNamed(host.object))?.panelSettings.guid;
+  return guid ? assets.pathOf(guid) : undefined;
+}
+
 export const attachUiTool = defineTool({
   name: "attach_ui",
   description:
@@ -70,16 +80,20 @@ export const attachUiTool = defineTool({
     if (controller && !hasEnding(controller, [".cs"])) {
       throw new InputError(`controller is a script's path, such as Assets/Scripts/Menu.cs, not "${input.controller}".`);
     }
+    const scene = workspace.locate(input.scene || currentScene(staging));
     const operation: AttachUi = {
       ...input,
-      scene: workspace.locate(input.scene || currentScene(staging)),
+      scene,
       uxml,
       controller,
-      panelSettings: ensurePanelSettings(workspace, input.panelSettings || undefined),
+      panelSettings: ensurePanelSettings(
+        workspace,
+        input.panelSettings || ownPanelSettings(workspace, scene, input.object),
+      ),
     };
     const { object, created } = attachUi(workspace, operation);
     staging.sceneOperations.push(operation);
-    const { scene, panelSettings } = operation;
+    const { panelSettings } = operation;
     return {
       text: `${created ? "Made" : "Updated"} ${object} in ${scene}, with ${panelSettings}.`,
       data: { scene, object, created, panelSettings },
