@@ -1,0 +1,114 @@
+import { z } from "zod";
+import type { Picture, TaskStatus } from "../agents/task/report.js";
+import { MODES, type Mode } from "../agents/task/state.js";
+
+/** Rises when a change would break a panel or a service that is already released. */
+export const PROTOCOL_VERSION = 1;
+export const MAX_MESSAGE_BYTES = 1024 * 1024;
+
+const path = z.string().min(1).max(4096);
+
+const contextSchema = z.discriminatedUnion("kind", [
+  z.object({ kind: z.literal("asset"), path }),
+  z.object({ kind: z.literal("image"), path }),
+  z.object({ kind: z.literal("object"), path, scene: z.string(), components: z.array(z.string()) }),
+]);
+
+export const commandSchema = z.discriminatedUnion("type", [
+  z.object({
+    type: z.literal("send"),
+    text: z.string(),
+    mode: z.enum(MODES).default("agent"),
+    model: z.string().optional(),
+    specialistModel: z.string().optional(),
+    context: z.array(contextSchema).max(20, "Attach at most 20 things to one request").default([]),
+  }),
+  z.object({ type: z.literal("decide"), proposal: z.string(), apply: z.boolean() }),
+  z.object({ type: z.literal("stop") }),
+  z.object({ type: z.literal("undo"), force: z.boolean().default(false) }),
+  z.object({ type: z.literal("open"), conversation: z.string().optional() }),
+  z.object({ type: z.literal("key"), provider: z.string(), key: z.string().max(4096).optional() }),
+  z.object({ type: z.literal("quit") }),
+]);
+
+export type Command = z.infer<typeof commandSchema>;
+export type ContextItem = z.infer<typeof contextSchema>;
+
+export interface Spent {
+  requests: number;
+  inputTokens: number;
+  outputTokens: number;
+  /** In US dollars; null when a price is unknown. */
+  cost: number | null;
+}
+
+export interface ChangedFile {
+  path: string;
+  action: string;
+}
+
+export interface Evidence {
+  findings: string[];
+  proved: string[];
+  notProved: string[];
+}
+
+export interface ProposalEntry extends Evidence {
+  type: "proposal";
+  id: string;
+  files: (ChangedFile & { diff: string })[];
+  pictures: Picture[];
+  risks: string[];
+}
+
+export interface ReportEntry extends Partial<Evidence> {
+  type: "report";
+  status: TaskStatus | "undone";
+  summary: string;
+  error?: string | undefined;
+  files: ChangedFile[];
+  usage?: Spent | undefined;
+  /** The id under which the turn was saved. */
+  conversation?: string;
+  /** An undo was refused because files were changed since; `force` would go over them. */
+  canForce?: boolean;
+}
+
+/** A conversation is a list of these. Each turn opens with `request` or `undo`, and ends with `report`. */
+export type Entry =
+  | { type: "request"; text: string; mode: Mode; context: string[] }
+  | { type: "undo" }
+  | { type: "activity"; text: string }
+  | { type: "agent"; agent: string; state: "working" | "done" | "failed"; usage?: Spent }
+  | { type: "text"; agent: string; text: string }
+  | { type: "restart" | "retry"; agent: string; text: string }
+  | { type: "call"; agent: string; id: string; name: string; text: string }
+  | { type: "delegation"; agent: string; id: string; text: string }
+  | { type: "result"; agent: string; id: string; failed: boolean; text: string }
+  | ProposalEntry
+  | { type: "decision"; apply: boolean }
+  | ReportEntry;
+
+export interface KeyState {
+  provider: string;
+  variable: string;
+  source: "environment" | "saved" | "none";
+}
+
+export interface Setup {
+  version: string;
+  /** What answers when a request names no model. */
+  defaultModel: string | undefined;
+  models: string[];
+  keys: KeyState[];
+  conversations: { id: string; title: string; at: string }[];
+  /** The task that `undo` would take back. */
+  undoable: string | undefined;
+  problems: string[];
+}
+
+export type Message =
+  | Entry
+  | { type: "setup"; setup: Setup }
+  | { type: "conversation"; id: string | undefined; entries: Entry[] }
+  | { type: "refused"; command: string | undefined; text: string };
