@@ -10,10 +10,10 @@ const instructions = `You write C# for Unity UI Toolkit: the controllers that ma
 - One public MonoBehaviour, named exactly as its file, with [RequireComponent(typeof(UIDocument))]. It is put on the same GameObject as the document, and nobody will fill in its Inspector fields, so it must work with none set.
 - Query in OnEnable, from GetComponent<UIDocument>().rootVisualElement; the tree does not exist in Awake, and it is rebuilt at each enable. Use Q<Type>("name") with exactly the names and types that you are given.
 - Subscribe named methods in OnEnable and remove each in OnDisable: button.clicked, field.RegisterValueChangedCallback, RegisterCallback<T>. Show a value without raising events through SetValueWithoutNotify.
-- Every control does something. Never leave a TODO, an empty handler or a mere Debug.Log.
+- Every control does something. Never leave a TODO, or a handler that is empty or only logs. If an object of the game that you call is missing, log a warning that says so.
   - Do the obvious thing yourself. Pause toggles Time.timeScale, shows its state on the button, and gives the earlier scale back on resuming and in OnDisable. Exit calls Application.Quit(), and under #if UNITY_EDITOR sets UnityEditor.EditorApplication.isPlaying = false. Close hides the panel. Volume and full screen set AudioListener.volume and Screen.fullScreen.
   - For what only the game knows (new game, buy, save), raise a public event such as "public event Action NewGameRequested", with a one-line summary. Call the game's own code only where you have been shown it and the task says to. Never invent a type or member.
-- Hide and show with style.display, not SetActive. For other changes of look, toggle a class that the task names (EnableInClassList).
+- A menu or dialog gets public Show() and Hide(), so that the game can open it. It starts visible unless the task says when it opens. Hide and show with style.display, not SetActive. For other changes of look, toggle a class that the task names (EnableInClassList).
 - In a menu, Focus() the first control, so that keyboard and gamepad work. Read no input through the Input class: a project with the Input System throws on it. Use events such as NavigationCancelEvent.
 - ListView needs makeItem, bindItem and itemsSource; call RefreshItems() when the data changes.
 - C# 9 only: no file-scoped namespaces, global usings, records or collection expressions. Do not use ?. or ?? on a UnityEngine.Object. Outside an Editor folder, UnityEditor appears only under #if UNITY_EDITOR.
@@ -34,7 +34,7 @@ export const csharp: Specialist = {
   tools: [writeFile, editFile, readFile, listFiles, searchText],
 
   async context(assignment, { workspace }) {
-    const documents = describeDocuments(documentsOf(assignment, workspace), workspace);
+    const documents = describeDocuments(documentsOf(assignment, workspace), workspace, assignment.references);
     const newScript = assignment.files.find((path) => !workspace.exists(path));
     return [...documents, ...(newScript ? await scriptConventions(workspace.base, newScript) : [])];
   },

@@ -1,4 +1,5 @@
 import { editFile, listFiles, readFile, searchText, writeFile } from "../tools/workspace/files.js";
+import type { Assets } from "../uitoolkit/assets.js";
 import { outlineUss } from "../uitoolkit/uss/outline.js";
 import type { Specialist } from "./specialist.js";
 import { styleConventions } from "./task/conventions.js";
@@ -16,13 +17,13 @@ const instructions = `You write USS for Unity UI Toolkit. USS looks like CSS but
 - Name only images and fonts that the project has.
 
 # Unity's default theme
-It gives Button a light grey face, a border, margins and its own hover, active and focus looks, and it makes text dark. So set background-color, color and border-color on your button class and again in each state, and set color wherever text sits on a dark surface. Reach the parts of a control through Unity's classes: .unity-base-field__label, .unity-base-field__input, .unity-base-text-field__input, .unity-toggle__checkmark, .unity-base-slider__tracker, .unity-base-slider__dragger, .unity-progress-bar__background, .unity-progress-bar__progress.
+It gives Button a light grey face, a border, margins and its own hover, active and focus looks, and it makes text dark. So a new button class sets background-color, color and border-color, and again in each state; a button that already has a shared class of the project needs only what differs. Set color wherever text sits on a dark surface. Reach the parts of a control through Unity's classes: .unity-base-field__label, .unity-base-field__input, .unity-base-text-field__input, .unity-toggle__checkmark, .unity-base-slider__tracker, .unity-base-slider__dragger, .unity-progress-bar__background, .unity-progress-bar__progress.
 
 # A new screen must look designed
 - The full-screen wrapper gets position: absolute with left, top, right and bottom 0, and places the panel with align-items and justify-content.
 - Declare colours, radii and spacing once, as variables in :root, and use them. If the project has variables, match its look: use those of a sheet that this document links, and repeat the names and values of the others, since a variable is unknown outside the documents that link its sheet.
 - Space on a scale of 4 or 8 px. Show rank by size and weight: one title, one primary action, quieter secondary ones, a distinct dangerous one.
-- Size for the panel's reference resolution. At 1920x1080: a dialog is 440 to 720 px wide, body text 20 to 24 px, titles 36 px or more, controls at least 48 px high.
+- Size for the panel's reference resolution. At 1920x1080: a dialog is 440 to 720 px wide, body text 20 to 24 px, titles 36 px or more, controls at least 48 px high. For another resolution, scale these by its shorter side over 1080.
 - Everything interactive gets :hover, :active, :disabled and a plain :focus, such as a bright border, for gamepad players. Keep the border's width the same in every state, so that nothing jumps.
 - Text has a contrast of at least 4.5 to 1 against its surface, in every state.
 - Style by class, and only classes that the document has or that the task says code will add.
@@ -39,11 +40,19 @@ export const uss: Specialist = {
 
   context(assignment, { workspace }) {
     const documents = documentsOf(assignment, workspace);
-    return [...describeDocuments(documents, workspace), ...styleConventions(workspace, documents, assignment.files)];
+    const shown = [...assignment.files, ...assignment.references];
+    return [...describeDocuments(documents, workspace, shown), ...styleConventions(workspace, documents, shown)];
   },
 
   outline(path, { workspace }) {
-    const { selectors, variables } = outlineUss(workspace.text(path) ?? "");
-    return { selectors, variables: variables.map(({ name }) => name) };
+    const namesIn = (assets: Assets): { selectors: string[]; variables: string[] } => {
+      const { selectors, variables } = outlineUss(assets.text(path) ?? "");
+      return { selectors, variables: variables.map(({ name }) => name) };
+    };
+    const [before, now] = [namesIn(workspace.base), namesIn(workspace)];
+    return {
+      newSelectors: now.selectors.filter((selector) => !before.selectors.includes(selector)),
+      newVariables: now.variables.filter((name) => !before.variables.includes(name)),
+    };
   },
 };

@@ -38,7 +38,7 @@ export const uxml: Specialist = {
   instructions,
   owns: [".uxml"],
   tools: [writeFile, editFile, readFile, listFiles, searchText],
-  context: (_, { workspace }) => markupConventions(workspace.base),
+  context: ({ files }, { workspace }) => markupConventions(workspace.base, files[0]),
 
   validate({ files, plan }, { workspace }) {
     const documents = files.filter((path) => workspace.exists(path));

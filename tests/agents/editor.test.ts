@@ -2,8 +2,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { runTask } from "../../src/agents/task/run-task.js";
-import { undoTask } from "../../src/agents/task/undo-task.js";
-import { openProject } from "../../src/project/project.js";
+import { undoLastTask } from "../../src/agents/task/undo-task.js";
 import { hasDotnet, needing, startEditor } from "../support/editor.js";
 import { copyProject, snapshot } from "../support/files.js";
 import { paths, script, settingsPanel, task } from "../support/settings-panel.js";
@@ -38,7 +37,7 @@ describe.skipIf(!hasDotnet)(
       expect([(await editor.state()).compilations - compilations, await hasPanel()]).toEqual([1, true]);
       expect(readFileSync(join(project, scene), "latin1")).toBe(before["Scenes/Main.unity"]);
 
-      await undoTask(openProject(project));
+      await undoLastTask({ project });
       expect([await hasPanel(), assetsOf(project)]).toEqual([false, before]);
     });
 

@@ -5,9 +5,9 @@ import { currentScene } from "../../tools/workspace/scenes.js";
 import type { Staging } from "../../tools/workspace/target.js";
 import type { Assets, UiHost } from "../../uitoolkit/assets.js";
 import { outlineUxml } from "../../uitoolkit/uxml/outline.js";
-import { describePanelSettings, isDocument, pathIn } from "./documents.js";
+import { describePanelSettings, isDocument, markIfAbsent, pathIn } from "./documents.js";
 
-const LIMITS = { documents: 12, names: 10, uses: 3, sheets: 8, scripts: 15, scenes: 6 };
+const LIMITS = { documents: 12, names: 14, uses: 3, sheets: 8, scripts: 15, scenes: 6 };
 
 /** What the orchestrator knows of the project before it reads anything. Its size does not grow with the project. */
 export function projectBrief(staging: Staging, request: string): string {
@@ -52,12 +52,18 @@ function some(items: readonly string[], limit: number): string {
 
 function describe(path: string, assets: Assets, hosts: readonly UiHost[]): string {
   const { elements, stylesheets } = outlineUxml(assets, path);
-  const names = elements.flatMap(({ name }) => name ?? []);
+  // What the player can press says the most about what a screen already does.
+  const isControl = ({ type }: { type: string }): boolean => !/(^|\.)(VisualElement|Label|Instance)$/.test(type);
+  const names = [...elements.filter(isControl), ...elements.filter((element) => !isControl(element))].flatMap(
+    ({ name }) => name ?? [],
+  );
   const guid = assets.guidOf(path);
   const shownBy = hosts
     .filter(({ source }) => guid !== undefined && source.guid === guid)
     .map(({ object, file, scripts }) => {
-      const controllers = scripts.flatMap((script) => pathIn(assets, script) ?? []);
+      const controllers = scripts
+        .flatMap((script) => pathIn(assets, script) ?? [])
+        .map((path) => markIfAbsent(path, assets));
       return `${object} in ${file}${controllers.length > 0 ? ` with ${some(controllers, LIMITS.uses)}` : ""}`;
     });
   return [

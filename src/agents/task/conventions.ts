@@ -10,13 +10,18 @@ import { describePanelSettings, nearness } from "./documents.js";
 const SAMPLE = 20;
 const MAX_VARIABLES = 40;
 
+function isEditorOnly(path: string): boolean {
+  return /\/Editor\//i.test(path);
+}
+
+/** The files nearest to `near`, those on its side of the line between Editor and game first. */
 function sample(assets: Assets, ending: string, near = "Assets/"): string[] {
   return assets
     .paths()
     .filter(
       (path) => path.startsWith("Assets/") && path.endsWith(ending) && !/\/(Plugins|Samples|TextMesh Pro)\//.test(path),
     )
-    .map((path) => ({ path, nearness: nearness(path, near) }))
+    .map((path) => ({ path, nearness: nearness(path, near) + (isEditorOnly(path) === isEditorOnly(near) ? 100 : 0) }))
     .sort((a, b) => b.nearness - a.nearness)
     .slice(0, SAMPLE)
     .map(({ path }) => path);
@@ -29,7 +34,8 @@ function commonest(values: readonly string[]): string | undefined {
 }
 
 function casingOf(name: string): string[] {
-  if (/^[a-z][a-z\d]*(-[a-z\d]+|__[a-z\d]+|--[a-z\d]+)+$/.test(name)) return ["kebab-case"];
+  if (/^[a-z][a-z\d-]*(__|--)[a-z\d_-]+$/.test(name)) return ["block__element--modifier"];
+  if (/^[a-z][a-z\d]*(-[a-z\d]+)+$/.test(name)) return ["kebab-case"];
   if (/^[a-z][a-z\d]*(_[a-z\d]+)+$/.test(name)) return ["snake_case"];
   if (/^[a-z][a-z\d]*[A-Z]\w*$/.test(name)) return ["camelCase"];
   return /^[A-Z][a-zA-Z\d]*$/.test(name) ? ["PascalCase"] : [];
@@ -50,8 +56,8 @@ function paragraph(habits: readonly string[]): string[] {
   return habits.length > 0 ? [`In this project, ${habits.join("; ")}.`] : [];
 }
 
-export function markupConventions(assets: Assets): string[] {
-  const paths = sample(assets, ".uxml");
+export function markupConventions(assets: Assets, near?: string): string[] {
+  const paths = sample(assets, ".uxml", near);
   const elements = paths.flatMap((path) => outlineUxml(assets, path).elements);
   const classes = elements.flatMap(({ classes }) => classes).filter((name) => !name.startsWith("unity-"));
   return paragraph([

@@ -46,17 +46,20 @@ export function documentsOf({ files, plan }: Assignment, assets: Assets): string
   return documentsUsing([...plan.filter(isDocument), ...files], assets).slice(0, MAX_DOCUMENTS);
 }
 
-export function describeDocuments(paths: readonly string[], assets: Assets): string[] {
-  return paths.map((path) => {
-    const { elements, stylesheets, templates } = outlineUxml(assets, path);
-    const lines = elements.map(({ type, name, classes, text, depth }) => {
-      const marks = [type, name && `#${name}`, ...classes.map((each) => `.${each}`), text && JSON.stringify(text)];
-      return "  ".repeat(depth) + marks.filter(Boolean).join(" ");
+/** A document that is `shown` whole needs no outline. */
+export function describeDocuments(paths: readonly string[], assets: Assets, shown: readonly string[]): string[] {
+  return paths
+    .filter((path) => !shown.includes(path))
+    .map((path) => {
+      const { elements, stylesheets, templates } = outlineUxml(assets, path);
+      const lines = elements.map(({ type, name, classes, text, depth }) => {
+        const marks = [type, name && `#${name}`, ...classes.map((each) => `.${each}`), text && JSON.stringify(text)];
+        return "  ".repeat(depth) + marks.filter(Boolean).join(" ");
+      });
+      const uses = templates.length > 0 ? `, and uses the templates ${templates.join(", ")}` : "";
+      const links = `${path} links ${stylesheets.join(", ") || "no sheet"}${uses}. Its elements:`;
+      return `${links}\n${boundedLines(lines, MAX_ELEMENTS, "Read the file for the rest.")}`;
     });
-    const uses = templates.length > 0 ? `, and uses the templates ${templates.join(", ")}` : "";
-    const links = `${path} links ${stylesheets.join(", ") || "no sheet"}${uses}. Its elements:`;
-    return `${links}\n${boundedLines(lines, MAX_ELEMENTS, "Read the file for the rest.")}`;
-  });
 }
 
 export function describeHosts(assets: Assets, scene: string): string {
@@ -78,6 +81,11 @@ export function describePanelSettings(assets: Assets): string {
   if (lines.length === 0)
     return "There are no PanelSettings yet. The one that is made scales with the screen from 1920x1080.";
   return `PanelSettings:\n${boundedLines(lines, MAX_PANELS, "Use list_files.")}`;
+}
+
+/** A path for a model, which must not plan around a file that cannot be read. */
+export function markIfAbsent(path: string, assets: Assets): string {
+  return assets.text(path) === undefined ? `${path} (absent from this checkout)` : path;
 }
 
 /** How many leading folders two paths share. */

@@ -8,6 +8,7 @@ import { Workspace } from "../../project/workspace.js";
 import { redact } from "../../telemetry/redact.js";
 import { traceTask } from "../../telemetry/tracing.js";
 import type { Staging } from "../../tools/workspace/target.js";
+import type { Approver } from "../runtime/tool.js";
 import { type UsageLimits, UsageMeter } from "../runtime/usage.js";
 import { type Conversation, digestOf, loadConversation, newConversation, saveConversation } from "./conversation.js";
 import { findDestination } from "./destination.js";
@@ -26,6 +27,8 @@ export interface TaskOptions extends ModelOptions {
   mode?: Mode | undefined;
   /** Decides on the proved change. Without it nothing is written: a dry run. */
   approve?: ((proposal: Proposal) => boolean | Promise<boolean>) | undefined;
+  /** Decides on a call that acts at once rather than being staged, as in an open Editor. Without it, none runs. */
+  approveCall?: Approver | undefined;
   /** Goes on with a saved conversation. */
   conversationId?: string | undefined;
   /** Images and notes that go with the request. */
@@ -60,6 +63,7 @@ export async function runTaskAs(design: Design, request: string, options: TaskOp
   const staging: Staging = { workspace: new Workspace(project), sceneOperations: [] };
   const deps: TaskState = {
     mode,
+    dryRun: approve === undefined,
     models: chooseModels(options, settings),
     staging,
     proofs: design.proofs ? new Proofs(staging, settings.rules) : undefined,
@@ -68,7 +72,7 @@ export async function runTaskAs(design: Design, request: string, options: TaskOp
   };
   const given = Object.entries(options.limits ?? {}).filter(([, limit]) => limit !== undefined);
   const meter = new UsageMeter({ ...settings.limits, ...Object.fromEntries(given) });
-  const context = { deps, meter, signal, onEvent, approve: undefined };
+  const context = { deps, meter, signal, onEvent, approve: options.approveCall };
   const proposal = emptyProposal();
 
   const tracing = { directory: project.statePath("traces"), recordContent: options.traceContent };

@@ -16,6 +16,8 @@ export interface TaskModels {
 /** What the agents of one task share. */
 export interface TaskState {
   mode: Mode;
+  /** Nothing may be written, not even by tools that are not staged. */
+  dryRun: boolean;
   models: TaskModels;
   staging: Staging;
   /** Absent only where an eval measures what the proofs are worth. */

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { InputError } from "../../errors.js";
-import type { Project } from "../../project/project.js";
+import { openProject, type Project } from "../../project/project.js";
 import { assertUndoable, lastTask, undo } from "../../project/transaction.js";
 import { connectEditor } from "../../tools/editor/client.js";
 import { EditorCalls } from "./editor-calls.js";
@@ -32,4 +32,9 @@ export async function undoTask(project: Project, options: { force?: boolean } = 
   } finally {
     await client.close();
   }
+}
+
+/** The same for a library's user, who names the project by a folder in it. */
+export async function undoLastTask(options: { project?: string; force?: boolean } = {}): ReturnType<typeof undo> {
+  return undoTask(openProject(options.project), options);
 }
