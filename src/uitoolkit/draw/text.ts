@@ -16,6 +16,8 @@ interface Coat {
 const fieldReach = 0.1;
 const syntheticBoldSpread = 0.02;
 const syntheticSlant = 0.25;
+/** Stands for a character that no font has. */
+const emptyBox = "M120 40V-720H880V40ZM180 -20H820V-660H180Z";
 /** In one line. No more than this can be read on the widest picture. */
 const mostLetters = 5000;
 
@@ -64,7 +66,10 @@ function lineMarkup(canvas: Canvas, line: PlacedLine, coat: Coat, opacity: numbe
 function glyphMarkup(canvas: Canvas, letter: Letter, x: number, y: number, coat: Coat, opacity: number): string {
   const { glyph, format, isSynthetic } = letter;
   if (format.size <= 0) return "";
-  const id = canvas.define(glyph, (id) => `<path id="${id}" d="${glyph.face.outline(glyph)}"/>`);
+  const id = canvas.define(
+    glyph,
+    (id) => `<path id="${id}" d="${glyph.index ? glyph.face.outline(glyph) : emptyBox}"/>`,
+  );
   const scale = format.size / 1000;
   const slant = isSynthetic && format.italic ? -syntheticSlant * scale : 0;
   const color = coat.color ?? format.color;

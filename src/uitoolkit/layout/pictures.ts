@@ -65,7 +65,7 @@ export class Pictures {
     if (resolution.status !== "found" || !bytes) return giveUp(whyAbsent(resolution));
     const content = this.#contents.get(resolution.path) ?? raster(bytes);
     this.#contents.set(resolution.path, content);
-    if (!content || isEmpty(content)) return giveUp("only PNG, JPEG and GIF files are drawn");
+    if (!content || isEmpty(content)) return giveUp("it is not a whole PNG, JPEG or GIF file");
     if (Math.max(content.width, content.height) > largestSide) return giveUp(`it is over ${largestSide} pixels across`);
     const isSprite = resolution.fragment !== undefined && !textureFileId.test(link.target);
     const meta = isSprite ? assets.text(`${resolution.path}.meta`) : undefined;
@@ -84,7 +84,8 @@ function raster(bytes: Uint8Array): Raster | undefined {
     height,
   });
   if (data.length < 24) return undefined;
-  if (data.toString("latin1", 0, 4) === "\x89PNG") return image("png", data.readUInt32BE(16), data.readUInt32BE(20));
+  if (data.toString("latin1", 0, 4) === "\x89PNG" && data.includes("IEND"))
+    return image("png", data.readUInt32BE(16), data.readUInt32BE(20));
   if (data.toString("latin1", 0, 4) === "GIF8") return image("gif", data.readUInt16LE(6), data.readUInt16LE(8));
   if (data.readUInt16BE(0) !== 0xffd8) return undefined;
   for (let at = 2; at + 9 <= data.length; at += 2 + data.readUInt16BE(at + 2)) {

@@ -88,10 +88,16 @@ test("markup in text and names is only ever text", async () => {
 test("an image that cannot be drawn is listed, and never handed to the renderer", async () => {
   const svg =
     '<svg xmlns="http://www.w3.org/2000/svg" width="9" height="9"><rect width="9" height="9" fill="red"/></svg>';
-  const body = ["fake.png", "gone.png"].map((name) => `<ui:Box style="height: 50px; background-image: url(${name})"/>`);
-  const result = await preview(body.join(""), { files: { "Assets/fake.png": svg }, size });
+  const body = ["fake.png", "cut.png", "gone.png"].map(
+    (name) => `<ui:Box style="height: 50px; background-image: url(${name})"/>`,
+  );
+  const result = await preview(body.join(""), {
+    files: { "Assets/fake.png": svg, "Assets/cut.png": frame.subarray(0, 50) },
+    size,
+  });
   expect(result.notDrawn).toEqual([
-    "Image Assets/fake.png: only PNG, JPEG and GIF files are drawn",
+    "Image Assets/fake.png: it is not a whole PNG, JPEG or GIF file",
+    "Image Assets/cut.png: it is not a whole PNG, JPEG or GIF file",
     "Image gone.png: it was not found",
   ]);
   expect(pixelsOf(await result.png())(60, 10)).not.toBe(red);

@@ -3,7 +3,6 @@ import { styleUxml } from "../../../src/project/preview.js";
 import { faultsOfValue } from "../../../src/uitoolkit/checks/rules/uss-values.js";
 import { formatColor, namedColors } from "../../../src/uitoolkit/layout/style/colors.js";
 import { themes } from "../../../src/uitoolkit/layout/themes/themes.js";
-import { colorNames } from "../../../src/uitoolkit/uss/color-names.js";
 import { parseUss } from "../../../src/uitoolkit/uss/parse.js";
 import { syntaxOf } from "../../../src/uitoolkit/uss/properties.js";
 import { memoryAssets, uxml } from "../../support/assets.js";
@@ -104,8 +103,9 @@ test("a dropped sheet is reported with its line", async () => {
 });
 
 test("every colour name has the value that an SVG renderer gives it", () => {
+  expect(namedColors.size).toBe(149);
   // resvg knows only the names of SVG 1.1.
-  for (const name of [...colorNames].filter((name) => !/grey|transparent|rebeccapurple/.test(name))) {
+  for (const name of [...namedColors.keys()].filter((name) => !/transparent|rebeccapurple/.test(name))) {
     const drawn = render(1, 1, `<rect width="1" height="1" fill="${name}"/>`).pixels.toString("hex", 0, 3);
     expect([name, formatColor(namedColors.get(name))]).toEqual([name, `#${drawn}`]);
   }

@@ -15,6 +15,7 @@ test.each([
     "fields as the theme sizes them",
     '<ui:Toggle/><ui:Slider/><ui:TextField value="a very long value that runs past the end of its field, and on and on"/>',
   ],
+  ["fields that inherit a light colour", box(`${dark}; color: white`, '<ui:TextField label="Name" value="Ann"/>')],
   ["an empty container", box("")],
   ["a bar that starts empty", box("width: 0; height: 8px; background-color: red")],
   ["hidden elements", button(`display: none; ${at(900, 0)}`) + box("opacity: 0", button(at(900, 0)))],

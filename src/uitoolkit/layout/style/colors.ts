@@ -36,7 +36,10 @@ slategray:708090 snow:fffafa springgreen:00ff7f steelblue:4682b4 tan:d2b48c teal
 turquoise:40e0d0 violet:ee82ee wheat:f5deb3 white:fff whitesmoke:f5f5f5 yellow:ff0 yellowgreen:9acd32`;
 
 export const namedColors: ReadonlyMap<string, Color | undefined> = new Map(
-  [...names.matchAll(/(\w+):(\w+)/g)].map(([, name = "", digits = ""]) => [name, hexColor(digits)]),
+  [...`${names} ${names.replaceAll("gray", "grey")}`.matchAll(/(\w+):(\w+)/g)].map(([, name = "", digits = ""]) => [
+    name,
+    hexColor(digits),
+  ]),
 );
 
 export function hexColor(digits: string): Color | undefined {
@@ -47,7 +50,7 @@ export function hexColor(digits: string): Color | undefined {
 
 export function parseColor(term: UssValue): Color | undefined {
   if (term.kind === "hash") return hexColor(term.digits);
-  if (term.kind === "keyword") return namedColors.get(term.name.toLowerCase().replace("grey", "gray"));
+  if (term.kind === "keyword") return namedColors.get(term.name.toLowerCase());
   if (term.kind !== "function") return undefined;
   const parts = term.args.filter(({ kind }) => kind !== "comma");
   const numbers = parts.filter((part) => part.kind === "number");

@@ -102,7 +102,7 @@ export class Paragraphs {
       return { character, glyph, format, advance, isSynthetic };
     }
     const ems =
-      (glyph.index === 0 && wide.test(character) ? 1 : glyph.advance) +
+      (glyph.index === 0 ? 1 : glyph.advance) +
       (next ? glyph.face.kerning(glyph, glyph.face.glyph(next)) : 0) +
       (isSynthetic && format.bold ? syntheticBoldSpacing : 0);
     const spacing = (style["letter-spacing"] + (character === " " ? style["word-spacing"] : 0)) * this.#spacingUnit;

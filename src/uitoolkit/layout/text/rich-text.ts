@@ -28,7 +28,7 @@ export interface Run {
 type Tag = (value: string, current: Format, base: Format) => Partial<Format> | undefined;
 
 /** Where rich text's colour names differ from those of USS. */
-const textColors = new Map(Object.entries({ green: "00ff00", orange: "ff8000", purple: "a020f0", grey: "808080" }));
+const textColors = new Map(Object.entries({ green: "00ff00", orange: "ff8000", purple: "a020f0" }));
 export const alignments = new Map(Object.entries({ left: 0, center: 0.5, right: 1, justified: 0, flush: 0 }));
 
 function colorOf(value: string): Color | undefined {

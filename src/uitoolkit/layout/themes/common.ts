@@ -27,11 +27,11 @@ export const commonRules = `
 }
 
 .unity-base-field { flex-direction: row; flex-shrink: 0; margin: 1px 3px; overflow: hidden; white-space: nowrap; }
-.unity-base-field__label { color: var(--unity-colors-label-text); }
 .unity-base-field:focus > .unity-base-field__label { color: var(--unity-colors-label-text-focus); }
 .unity-base-field__input { flex: 1 1 auto; }
 
 .unity-base-text-field__input {
+  color: var(--unity-colors-default-text);
   overflow: hidden; -unity-overflow-clip-box: content-box; -unity-text-align: middle-left;
   background-color: var(--unity-colors-input_field-background); border-radius: var(--unity-metrics-default-border_radius);
   border-width: 1px; border-color: var(--unity-colors-input_field-border);

@@ -22,7 +22,9 @@ export const editorOnlyRules = `
 }
 .unity-search-field-base__search-button { flex-shrink: 0; width: 12px; height: 12px; margin-left: 2px; background-image: url("search"); }
 .unity-search-field-base__text-field { flex: 1 1 auto; margin: 0; font-size: 11px; }
-.unity-search-field-base__text-field > .unity-base-text-field__input { padding: 0 2px; border-width: 0; background-color: transparent; }
+.unity-search-field-base__text-field > .unity-base-text-field__input {
+  padding: 0 2px; border-width: 0; color: #d2d2d2; background-color: transparent;
+}
 
 .unity-object-field__input, .unity-color-field__input, .unity-curve-field__input, .unity-gradient-field__input {
   flex-direction: row; min-height: 18px; overflow: hidden; color: #d2d2d2; background-color: #282828;

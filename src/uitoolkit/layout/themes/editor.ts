@@ -48,6 +48,7 @@ export const editorRules = `
   --unity-colors-app_toolbar_button-background: #383838;
 }
 .unity-button { border-bottom-color: var(--unity-colors-button-border_accent); }
+.unity-base-field { color: var(--unity-colors-label-text); }
 .unity-base-field__label { min-width: 120px; padding-top: 2px; margin-right: 2px; }
 .unity-toggle__label, .unity-radio-button__label { padding-top: 0; }
 .unity-base-text-field__input { padding: 1px 2px 0; }
