@@ -1,11 +1,12 @@
 import { z } from "zod";
-import { longhandsOf } from "../uitoolkit/layout/style/shorthands.js";
-import { glob, oneOrMore, pattern, range } from "./patterns.js";
+import { expand, longhandsOf } from "../uitoolkit/layout/style/shorthands.js";
+import { termsOf } from "../uitoolkit/layout/style/values.js";
+import { glob, listOf, oneOrMore, pattern, range } from "./patterns.js";
 
 // What a dataset can ask of a result. The evaluators that answer are in evaluators/.
 
 export const SPECIALISTS = ["uxml", "uss", "csharp", "scene"] as const;
-export const COLOR_NAMES = "red orange yellow green cyan blue purple pink gray light dark clear opaque".split(" ");
+const COLOR_NAMES = "red orange yellow green cyan blue purple pink gray light dark clear opaque".split(" ");
 
 const specialist = z.enum(SPECIALISTS);
 const patterns = oneOrMore(pattern);
@@ -92,30 +93,42 @@ export const specs = {
     of: query,
     state: z.enum(["hover", "active", "focus", "checked", "disabled"]).optional(),
     withClass: z.string().optional().describe("A class that code will add to the elements"),
-    is: z.record(property, z.union([z.string(), z.number(), expectedValue])),
+    is: z.record(property, z.union([z.string(), z.number(), expectedValue])).superRefine((values, context) => {
+      for (const [name, expected] of Object.entries(values)) {
+        for (const text of typeof expected === "object" ? listOf(expected.oneOf) : [expected]) {
+          if (expand(name, termsOf(`${text}`, "")).length === 0)
+            context.addIssue(`"${name}: ${text}" is not valid USS`);
+        }
+      }
+    }),
   }),
-  layout: z.strictObject({
-    file: document,
-    size: z
-      .string()
-      .regex(/^\d+x\d+$/, "Write a size as 1920x1080")
-      .optional(),
-    clean: z
-      .union([z.boolean(), z.literal("all")])
-      .optional()
-      .describe("No new layout fault; with `all`, no old one either"),
-    of: query.optional(),
-    width: range.optional(),
-    height: range.optional(),
-    at: oneOrMore(z.enum(["top", "bottom", "left", "right", "center-x", "center-y"])).optional(),
-    arranged: z.enum(["row", "column", "grid"]).optional(),
-    gap: range.optional().describe("Between neighbours in the row or column"),
-    above: query.optional(),
-    below: query.optional(),
-    leftOf: query.optional(),
-    rightOf: query.optional(),
-    visible: z.boolean().optional().describe("Default: true"),
-  }),
+  layout: z
+    .strictObject({
+      file: document,
+      size: z
+        .string()
+        .regex(/^\d+x\d+$/, "Write a size as 1920x1080")
+        .optional(),
+      clean: z
+        .union([z.boolean(), z.literal("all")])
+        .optional()
+        .describe("No new layout fault; with `all`, no old one either"),
+      of: query.optional(),
+      width: range.optional(),
+      height: range.optional(),
+      at: oneOrMore(z.enum(["top", "bottom", "left", "right", "center-x", "center-y"])).optional(),
+      arranged: z.enum(["row", "column", "grid"]).optional(),
+      gap: range.optional().describe("Between neighbours in the row or column"),
+      above: query.optional(),
+      below: query.optional(),
+      leftOf: query.optional(),
+      rightOf: query.optional(),
+      visible: z.boolean().optional().describe("Default: true"),
+    })
+    .refine(
+      ({ file: _file, size: _size, clean, of, ...rest }) => of ?? (clean && Object.keys(rest).length === 0),
+      "Say with `of` which elements are meant, or ask only for `clean`",
+    ),
   csharp: z.strictObject({
     file: glob.optional().describe("Default: the scripts that the task changed"),
     class: pattern.optional(),

@@ -7,6 +7,8 @@ import type { Span } from "../../uitoolkit/text.js";
 const LISTENS =
   /\.\s*(clicked|onClick|selectionChanged|onSelectionChange|itemsChosen|onItemsChosen|activeTabChanged)\s*\+=|\.\s*Register\w*Callback\w*\b|\bnew\s+Clickable\b/;
 
+const CONDITION = /^\s*(else\s+)?if\s*\((?:[^()]|\([^()]*\))*\)/;
+
 /** For each statement that listens to what `query` finds: its text, and that of the methods that it leads to. */
 export function handlersOf(query: Query, { code }: Script, source: string): string[] {
   const own = statementAt(code, query.start);
@@ -18,7 +20,7 @@ export function handlersOf(query: Query, { code }: Script, source: string): stri
   const textOf = (text: string, { start, end }: Span): string => text.slice(start, end);
 
   return statements.flatMap((statement) => {
-    const text = textOf(code, statement);
+    const text = textOf(code, statement).replace(CONDITION, "");
     const head = /^[^(]*\(?/.exec(text)?.[0] ?? "";
     // Either it subscribes to this very element, or it hands the element to a helper that subscribes.
     const target = text.slice(0, LISTENS.exec(text)?.index ?? 0);

@@ -68,9 +68,7 @@ function holds(
 }
 
 function computed(name: string, text: string, property: Property): unknown {
-  const setting = expand(name, termsOf(text, "")).find((each) => each.property === property);
-  if (!setting) throw new Error(`The dataset expects "${name}: ${text}", which is not valid USS.`);
-  return setting.value;
+  return expand(name, termsOf(text, "")).find((each) => each.property === property)?.value;
 }
 
 function hasChanged(change: NonNullable<Expected["change"]>, now: unknown, then: unknown): boolean {
