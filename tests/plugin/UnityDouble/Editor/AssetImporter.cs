@@ -7,9 +7,15 @@ namespace UnityEditor
         public static AssetImporters.ImportLog GetImportLog(string path) => Logs.GetValueOrDefault(path) is { logEntries.Length: > 0 } log ? log : null;
     }
 
-    public class DefaultAsset : Object;
+    public class DefaultAsset : Object
+    {
+        internal DefaultAsset() { }
+    }
 
-    public class SceneAsset : Object;
+    public class SceneAsset : Object
+    {
+        SceneAsset() { }
+    }
 
     public class MonoScript : TextAsset
     {

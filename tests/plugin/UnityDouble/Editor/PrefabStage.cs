@@ -2,6 +2,8 @@ namespace UnityEditor.SceneManagement;
 
 public sealed partial class PrefabStage : ScriptableObject
 {
+    internal PrefabStage() { }
+
     public string assetPath { get; internal set; }
 }
 

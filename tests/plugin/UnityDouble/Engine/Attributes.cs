@@ -38,3 +38,12 @@ public sealed class RangeAttribute(float min, float max) : Attribute
 {
     public readonly float min = min, max = max;
 }
+
+public class SpaceAttribute : Attribute;
+
+public sealed class TextAreaAttribute : Attribute;
+
+public sealed class MinAttribute(float min) : Attribute
+{
+    public readonly float min = min;
+}

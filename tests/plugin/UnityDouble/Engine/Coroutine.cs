@@ -16,6 +16,16 @@ public sealed class WaitForSeconds(float seconds) : YieldInstruction
     internal override bool IsDone => Time.time >= end;
 }
 
+public class WaitForSecondsRealtime(float time) : IEnumerator
+{
+    readonly float end = Time.unscaledTime + time;
+
+    public object Current => null;
+
+    public bool MoveNext() => Time.unscaledTime < end;
+    public void Reset() { }
+}
+
 public sealed class Coroutine : YieldInstruction
 {
     readonly Stack<IEnumerator> stack = [];

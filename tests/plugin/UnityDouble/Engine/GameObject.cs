@@ -53,7 +53,7 @@ public sealed partial class GameObject : Object
         {
             if (!GetComponent(required.m_Type0)) AddComponent(required.m_Type0);
         }
-        var component = (Component)Activator.CreateInstance(componentType, nonPublic: true);
+        var component = (Component)Snapshot.Create(componentType, Owner);
         component.m_GameObject = this;
         m_Component.Add(new Slot { component = component });
         PlayerLoop.SyncBehaviours();

@@ -15,11 +15,29 @@ public sealed class Screen
     public static int width => 1920;
     public static int height => 1080;
     public static bool fullScreen { get; set; }
+    public static FullScreenMode fullScreenMode { get => fullScreen ? FullScreenMode.FullScreenWindow : FullScreenMode.Windowed; set => fullScreen = value != FullScreenMode.Windowed; }
+    public static Resolution[] resolutions => [new() { width = 1280, height = 720 }, currentResolution];
+    public static Resolution currentResolution => new() { width = width, height = height };
+
+    /// <summary>The Editor ignores it.</summary>
+    public static void SetResolution(int width, int height, bool fullscreen) { }
+
+    public static void SetResolution(int width, int height, FullScreenMode fullscreenMode) { }
+}
+
+public enum FullScreenMode { ExclusiveFullScreen, FullScreenWindow, MaximizedWindow, Windowed }
+
+public struct Resolution
+{
+    public int width { get; set; }
+    public int height { get; set; }
 }
 
 public sealed class QualitySettings : Object
 {
     static int level;
+
+    QualitySettings() { }
 
     public static string[] names => ["Low", "Medium", "High"];
     public static int vSyncCount { get; set; }

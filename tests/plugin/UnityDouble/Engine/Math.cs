@@ -15,7 +15,10 @@ public partial struct Vector2(float x, float y)
 
 public struct Vector2Int(int x, int y)
 {
-    public int x = x, y = y;
+    [SerializeField] int m_X = x, m_Y = y;
+
+    public readonly int x => m_X;
+    public readonly int y => m_Y;
 }
 
 public partial struct Vector3(float x, float y, float z)

@@ -2,6 +2,8 @@ namespace UnityEngine;
 
 public class Texture : Object
 {
+    protected Texture() { }
+
     public virtual int width { get; set; }
     public virtual int height { get; set; }
 }
@@ -18,9 +20,15 @@ public sealed partial class Texture2D : Texture
     public void Apply() { }
 }
 
-public class RenderTexture : Texture;
+public class RenderTexture : Texture
+{
+    RenderTexture() { }
+}
 
-public sealed class Sprite : Object;
+public sealed class Sprite : Object
+{
+    Sprite() { }
+}
 
 public static class ImageConversion
 {

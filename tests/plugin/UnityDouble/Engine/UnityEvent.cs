@@ -6,6 +6,7 @@ public delegate void UnityAction<T0>(T0 arg0);
 
 public delegate void UnityAction<T0, T1>(T0 arg0, T1 arg1);
 
+[Serializable]
 public class UnityEvent
 {
     UnityAction listeners;
@@ -15,6 +16,7 @@ public class UnityEvent
     public void Invoke() => listeners?.Invoke();
 }
 
+[Serializable]
 public class UnityEvent<T0>
 {
     UnityAction<T0> listeners;

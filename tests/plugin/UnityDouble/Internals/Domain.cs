@@ -17,7 +17,7 @@ static class Domain
     public static IReadOnlyList<Type> Types { get; private set; } = [];
     public static int Reloads { get; private set; } = -1;
 
-    public static Type FindType(string fullName) => fullName is null ? null : typeof(Object).Assembly.GetType(fullName) ?? Types.FirstOrDefault(type => type.FullName == fullName);
+    public static Type FindType(string fullName) => fullName is null ? null : BuiltInComponents.Find(fullName) ?? Types.FirstOrDefault(type => type.FullName == fullName);
 
     public static void Reload(IReadOnlyList<ScriptAssembly> assemblies, Action beforeScriptsRun = null)
     {

@@ -81,7 +81,7 @@ sealed class ImportedAsset(string path)
             _ => (typeof(DefaultAsset), "102900000"),
         };
         if (type is null) return null;
-        var created = type == typeof(Texture2D) ? new Texture2D(1, 1) : (Object)Activator.CreateInstance(type);
+        var created = type == typeof(Texture2D) ? new Texture2D(1, 1) : (Object)Activator.CreateInstance(type, nonPublic: true);
         (objectId, created.FileId, created.AssetPath, created.name) = (created.Id, fileId, path, System.IO.Path.GetFileNameWithoutExtension(path));
         Fill(created);
         return created;

@@ -25,9 +25,10 @@ sealed class ObjectFile
     {
         var objects = new Dictionary<string, Object>();
         var entries = UnityYaml.Parse(text);
+        var gameObjects = entries.Where(entry => entry is { ClassName: "GameObject", IsStripped: false }).Select(entry => entry.FileId).ToHashSet();
         foreach (var entry in entries)
         {
-            if (entry.IsStripped || (entry.ClassName != "GameObject" && !entry.Data.ContainsKey("m_GameObject"))) Others.Add(entry);
+            if (!gameObjects.Contains((entry.Data.GetValueOrDefault("m_GameObject") as Map)?.Text("fileID") ?? entry.FileId) || entry.IsStripped) Others.Add(entry);
             else (objects[entry.FileId] = Snapshot.Create(TypeOf(entry), owner)).FileId = entry.FileId;
         }
         foreach (var entry in entries.Except(Others))
@@ -58,7 +59,7 @@ sealed class ObjectFile
 
     static Type TypeOf(YamlObject entry) => entry.ClassName == "MonoBehaviour"
         ? Scripts.Resolve((Map)entry.Data["m_Script"])
-        : ClassIds.Keys.FirstOrDefault(type => type.Name == entry.ClassName) ?? typeof(OpaqueComponent);
+        : ClassIds.Keys.FirstOrDefault(type => type.Name == entry.ClassName) ?? BuiltInComponents.Named(entry.ClassName);
 
     static object Resolve(Map reference, Dictionary<string, Object> objects)
     {

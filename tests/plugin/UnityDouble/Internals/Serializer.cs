@@ -32,6 +32,8 @@ static class Serializer
     public static Type ItemType(Type type) =>
         type.IsArray ? type.GetElementType() : type.IsGenericType && type.GetGenericTypeDefinition() == typeof(List<>) ? type.GenericTypeArguments[0] : null;
 
+    static string Key(FieldInfo field) => field.DeclaringType == typeof(Vector2Int) ? field.Name[2..].ToLowerInvariant() : field.Name;
+
     static bool CanHold(Type type) => ItemType(type) is { } item
         ? CanHold(item)
         : type.IsPrimitive || type.IsEnum || type == typeof(string) || type.IsAssignableTo(typeof(Object))
@@ -41,7 +43,7 @@ static class Serializer
     static Map WriteFields(object target, Map stored)
     {
         var data = new Map(stored ?? []);
-        foreach (var field in Fields(target.GetType())) data[field.Name] = WriteValue(field.FieldType, field.GetValue(target), data.GetValueOrDefault(field.Name));
+        foreach (var field in Fields(target.GetType())) data[Key(field)] = WriteValue(field.FieldType, field.GetValue(target), data.GetValueOrDefault(Key(field)));
         return data;
     }
 
@@ -62,7 +64,7 @@ static class Serializer
     {
         foreach (var field in Fields(target.GetType()))
         {
-            if (data.TryGetValue(field.Name, out var value)) field.SetValue(target, ReadValue(field.FieldType, value));
+            if (data.TryGetValue(Key(field), out var value)) field.SetValue(target, ReadValue(field.FieldType, value));
         }
         return target;
     }

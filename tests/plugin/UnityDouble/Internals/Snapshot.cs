@@ -1,8 +1,5 @@
 namespace UnityDouble;
 
-/// <summary>A component of a built-in class that the double does not model: a Camera, a Light.</summary>
-sealed class OpaqueComponent : Component;
-
 sealed class MissingScript : MonoBehaviour;
 
 /// <summary>All it takes to bring an object back after it was destroyed, or after its type was unloaded.</summary>
@@ -27,6 +24,11 @@ sealed record Snapshot(int Id, string TypeName, string FileId, string AssetPath,
         }
     }
 
-    public static Object Create(Type type, SceneState owner) =>
-        type == typeof(GameObject) ? new GameObject(owner) : (Object)Activator.CreateInstance(type ?? typeof(MissingScript), nonPublic: true);
+    public static Object Create(Type type, SceneState owner)
+    {
+        var created = type == typeof(GameObject) ? new GameObject(owner) : (Object)Activator.CreateInstance(type ?? typeof(MissingScript), nonPublic: true);
+        // As in Unity, a serialized list, string or UnityEvent is never null.
+        if (created is MonoBehaviour) Serializer.Read(created, Serializer.Write(created));
+        return created;
+    }
 }

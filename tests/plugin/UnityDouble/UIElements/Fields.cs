@@ -114,3 +114,10 @@ public class RadioButtonGroup() : BaseField<int>(null, "unity-radio-button-group
 {
     public IEnumerable<string> choices { get; set; } = [];
 }
+
+public class RadioButton : BaseField<bool>
+{
+    public RadioButton() : base(null, "unity-radio-button") => RegisterCallback<ClickEvent>(_ => value = true);
+
+    public string text { get; set; }
+}

@@ -11,6 +11,8 @@ public partial class PanelSettings : ScriptableObject
     [SerializeField] float m_Match;
     [SerializeField] float m_SortingOrder;
 
+    PanelSettings() { }
+
     public ThemeStyleSheet themeStyleSheet { get => themeUss; set => themeUss = value; }
     public RenderTexture targetTexture { get => m_TargetTexture; set => m_TargetTexture = value; }
     public PanelScaleMode scaleMode { get => m_ScaleMode; set => m_ScaleMode = value; }
@@ -39,6 +41,8 @@ public sealed class UIDocument : MonoBehaviour
     [SerializeField] UIDocument m_ParentUI;
     [SerializeField] VisualTreeAsset sourceAsset;
     [SerializeField] float m_SortingOrder;
+
+    UIDocument() { }
 
     public VisualElement rootVisualElement { get; private set; }
     public UIDocument parentUI => m_ParentUI = transform.parent?.gameObject.NearestUp<UIDocument>();

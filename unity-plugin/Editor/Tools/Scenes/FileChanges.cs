@@ -65,7 +65,7 @@ namespace Panelwright.Editor.Tools
                 if (change.Backup != null)
                 {
                     File.Copy(Path.Combine(folder, change.Backup), onDisk, true);
-                    AssetDatabase.ImportAsset(change.Path, ImportAssetOptions.ForceSynchronousImport);
+                    AssetDatabase.ImportAsset(change.Path, ImportAssetOptions.ForceUpdate | ImportAssetOptions.ForceSynchronousImport);
                 }
                 else if (!Directory.Exists(onDisk) || !Directory.EnumerateFileSystemEntries(onDisk).Any())
                 {

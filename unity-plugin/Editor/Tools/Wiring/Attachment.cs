@@ -22,6 +22,7 @@ namespace Panelwright.Editor.Tools
         private readonly VisualTreeAsset uxml;
         private readonly MonoScript controller;
         private readonly PanelSettings settings;
+        private readonly bool madeFile;
 
         public Attachment(AttachOperation operation, SceneEdit edit)
         {
@@ -35,7 +36,8 @@ namespace Panelwright.Editor.Tools
 
             controller = string.IsNullOrEmpty(operation.Controller) ? null : LoadController(operation.Controller);
             var scene = SceneDocument.Locate(operation.Scene);
-            if (!SceneDocument.IsOpen(scene) && !ProjectPaths.IsFile(scene))
+            madeFile = !SceneDocument.IsOpen(scene) && !ProjectPaths.IsFile(scene);
+            if (madeFile)
             {
                 edit.Files.Track(ProjectPaths.Writable(scene), () => CreateFile(scene, names[0]));
             }
@@ -80,7 +82,7 @@ namespace Panelwright.Editor.Tools
             {
                 Scene = document.Path,
                 Object = target.Path(),
-                Created = missing.Length > 0,
+                Created = madeFile || missing.Length > 0,
                 PanelSettings = AssetDatabase.GetAssetPath(host.Settings),
             };
             return (result, new AttachRecord

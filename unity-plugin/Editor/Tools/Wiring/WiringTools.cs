@@ -104,7 +104,7 @@ namespace Panelwright.Editor.Tools
             var files = new FileChanges(UiChange.FolderOf(change), record.Files);
 
             // A file that is as we left it gets its old bytes back. Any other scene is edited.
-            var untouched = record.Files.FindAll(file => FileChanges.IsAsLeft(file) && !SceneObjects.OpenScenes().Any(scene => scene.path == file.Path));
+            var untouched = record.Files.FindAll(file => FileChanges.IsAsLeft(file) && !(HoldsObjects(file) && MustStay(file)));
             foreach (var file in untouched)
             {
                 SceneEdit.RefusePrefabMode(ProjectPaths.Writable(file.Path));
@@ -130,12 +130,19 @@ namespace Panelwright.Editor.Tools
                 outcome.Saved = Paths(edit, true).Union(record.Attachments.Select(each => each.Scene).Intersect(untouched.Select(file => file.Path))).ToList();
             }
 
-            files.Restore(file => untouched.Contains(file) && (file.Backup != null || !IsInUse(file.Path)));
+            // Scenes first, or they would count as users of the assets that were made for them.
+            files.Restore(file => untouched.Contains(file) && HoldsObjects(file));
+            files.Restore(file => untouched.Contains(file) && !HoldsObjects(file) && !MustStay(file));
             files.Forget();
             return outcome;
         }
 
-        /// <summary>An asset that we made stays if something has come to depend on it.</summary>
+        private static bool HoldsObjects(FileChange file) => ProjectPaths.HasEnding(file.Path, ".unity", ".prefab");
+
+        /// <summary>An open scene's file is never replaced, and an asset that we made stays once something depends on it.</summary>
+        private static bool MustStay(FileChange file) =>
+            SceneObjects.OpenScenes().Any(scene => scene.path == file.Path) || (file.Backup == null && IsInUse(file.Path));
+
         private static bool IsInUse(string path) =>
             UiHost.Loaded().Any(host => host.Settings != null && AssetDatabase.GetAssetPath(host.Settings) == path)
             || (ProjectPaths.IsFile(path) && ProjectPaths.All().Any(other =>
