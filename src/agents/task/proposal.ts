@@ -3,10 +3,10 @@ import { posix } from "node:path";
 import { unifiedDiff } from "../../project/diff.js";
 import { namesIn } from "../../project/files.js";
 import type { Project } from "../../project/project.js";
+import { selfRunningCode } from "../../project/risks.js";
 import type { Workspace } from "../../project/workspace.js";
 import { previewChanges } from "./pictures.js";
 import type { Picture, Proposal } from "./report.js";
-import { selfRunningCode } from "./risks.js";
 
 const PICTURES_KEPT = 100;
 const FOLDER = "previews";

@@ -26,7 +26,7 @@ export function hasEnding(path: string, endings: readonly string[]): boolean {
   return endings.includes(posix.extname(path).toLowerCase());
 }
 
-function requireOwnership(path: string, { owns }: Staging): void {
+export function requireOwnership(path: string, { owns }: Staging): void {
   if (!owns || hasEnding(path, owns)) return;
   throw new InputError(`You may change only ${owns.join(" and ")} files. Say in your summary what ${path} needs.`);
 }

@@ -1,4 +1,4 @@
-import type { Change } from "../../project/workspace.js";
+import type { Change } from "./workspace.js";
 
 /** Ways for a script to run in the Editor with nobody pressing anything. */
 const SELF_RUNNING =
