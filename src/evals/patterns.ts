@@ -1,3 +1,4 @@
+import { stringify } from "yaml";
 import { z } from "zod";
 
 // The small languages of a dataset: patterns for text, globs for paths, and ranges for numbers.
@@ -58,6 +59,12 @@ export function matchesGlob(glob: string, path: string): boolean {
 export function isWithin(range: Range, value: number, tolerance = 0): boolean {
   const { min = -Infinity, max = Infinity } = typeof range === "number" ? { min: range, max: range } : range;
   return value >= min - tolerance && value <= max + tolerance;
+}
+
+/** A part of a dataset, much as its author wrote it. */
+export function describeSpec(spec: unknown): string {
+  if (typeof spec === "string") return spec;
+  return stringify(spec, { collectionStyle: "flow", lineWidth: 0, aliasDuplicateObjects: false }).trim();
 }
 
 export function describeRange(range: Range): string {

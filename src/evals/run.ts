@@ -74,7 +74,8 @@ export async function runEval(cases: readonly Case[], options: EvalOptions = {})
       throw new InputError(`${path} is recorded already. Leave the case out, or delete the file.`);
   }
   const budget = new Budget(options.maxCost, totalsOf(earlier.flatMap(spansOf)).cost ?? 0);
-  const signal = AbortSignal.any([budget.signal, ...(options.signal ? [options.signal] : [])]);
+  const crash = new AbortController();
+  const signal = AbortSignal.any([budget.signal, crash.signal, ...(options.signal ? [options.signal] : [])]);
   const judge =
     typeof judgeModel === "string" ? createModel(judgeModel, { env, prices: settings?.prices }) : judgeModel;
   const judging = { judge: judge && budget.wrap(judge), pictures: options.pictures, signal };
@@ -96,8 +97,10 @@ export async function runEval(cases: readonly Case[], options: EvalOptions = {})
       options.onAttempt?.(attempt, soFar());
     }
   };
-  await Promise.all(Array.from({ length: Math.min(concurrency, jobs.length) }, work));
+  // If one worker cannot go on, the others must not go on spending.
+  await Promise.all(Array.from({ length: concurrency }, () => work().catch((error: unknown) => crash.abort(error))));
   await flushEvaluations();
+  crash.signal.throwIfAborted();
   const stopped = budget.signal.aborted ? String(budget.signal.reason) : "It was interrupted.";
   return { ...soFar(), stopped: done.size < jobs.length ? stopped : undefined };
 }

@@ -10,11 +10,14 @@ import { scene } from "./evaluators/scene.js";
 import { span, trace } from "./evaluators/spans.js";
 import { element, links } from "./evaluators/structure.js";
 import { style } from "./evaluators/style.js";
+import { describeSpec } from "./patterns.js";
 import { type EvaluatorSpec, KINDS, type Kind, type Specs } from "./specs.js";
 
 export const scoreSchema = z.object({
   name: z.string(),
   kind: z.string(),
+  /** The evaluator's options, in one line of YAML. */
+  asks: z.string().optional(),
   /** The specialist whose work it is about, if it is about one. */
   agent: z.string().optional(),
   /** `scored` is a number or a label that decides nothing. `error` is the evaluator's own fault. */
@@ -73,6 +76,7 @@ export async function scoreResult(evidence: Evidence): Promise<Score[]> {
       const about = {
         name: use > 1 ? `${name} ${use}` : name,
         kind,
+        asks: describeSpec(spec),
         agent: target === "system" ? (entry.agent ?? owners[kind]) : target,
         required: entry.required ?? true,
       };

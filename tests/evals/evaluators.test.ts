@@ -178,6 +178,10 @@ describe("C# wiring", () => {
     'Button _b; void OnEnable() { _b = Bind("buy", Buy); } Button Bind(string id, System.Action act) { var x = Root.Q<Button>(id); x.clicked += act; return x; }',
     'void OnEnable() { var all = Root.Query<Button>(className: "action").ToList(); foreach (var b in all) b.clicked += Buy; }',
     "void OnEnable() { foreach (var b in Root.Query<Button>().ToList()) { b.clicked += Buy; } }",
+    'Button[] _all; void OnEnable() { _all = new[] { Root.Q<Button>("sell"), Root.Q<Button>("buy") }; for (var i = 0; i < 2; i++) _all[i].clicked += Buy; }',
+    'List<Button> _all = new(); void OnEnable() { var b = Root.Q<Button>("buy"); _all.Add(b); foreach (var each in _all) { each.clicked += Buy; } }',
+    'Button[] _all; void OnEnable() { _all[0] = Root.Q<Button>("buy"); var first = _all[0]; first.clicked += Buy; }',
+    'Button Go => Root.Q<Button>("buy"); void OnEnable() { Go.clicked += Buy; }',
   ])("is found in %s", (body) => verdicts(body, wired));
 
   test.each([
@@ -187,6 +191,8 @@ describe("C# wiring", () => {
     'void OnEnable() { var b = Root.Q<Button>("buy"); b.clicked -= Buy; }',
     'void OnEnable() { var b = Root.Q<Button>("buy"); var s = Root.Q<Button>("sell"); if (b != null) s.clicked += Buy; }',
     'void OnEnable() { var b = Root.Q<Button>("buy"); Root.Q<Button>("sell").clicked += () => { b.Focus(); Buy(); }; }',
+    'void OnEnable() { var b = Root.Q<Button>("buy"); var s = b.parent.Q<Button>("sell"); s.clicked += Buy; }',
+    'void OnEnable() { var s = Root.Q<Button>("sell"); if (s == null) return; var b = Root.Q<Button>("buy"); s.clicked += Buy; }',
   ])("is not found in %s", (body) => verdicts(body, wired.replace("+", "-")));
 
   test("handlers must come off again", async () => {

@@ -6,12 +6,12 @@ import type { Assets } from "../../uitoolkit/assets.js";
 import { preprocess } from "../../uitoolkit/csharp/preprocess.js";
 import type { Query as Lookup, Script } from "../../uitoolkit/csharp/script.js";
 import type { VisualElement } from "../../uitoolkit/layout/element.js";
-import { listOf, matches, matchesGlob, occursIn } from "../patterns.js";
+import { describeSpec, listOf, matches, matchesGlob, occursIn } from "../patterns.js";
 import type { Query, Specs } from "../specs.js";
 import { contentProblems, type Evidence, fewest, unless, type Verdict, verdictOf } from "./evaluator.js";
 import { withoutComments } from "./files.js";
 import { handlersOf } from "./handlers.js";
-import { describeQuery, select } from "./query.js";
+import { select } from "./query.js";
 
 type Spec = Specs["csharp"];
 
@@ -65,15 +65,15 @@ function scriptProblems(
   );
   const handling = listOf(spec.handles).flatMap(({ does, ...query }) => {
     const handlers = lookupsOf(query).flatMap((lookup) => handlersOf(lookup, script, source));
-    if (handlers.length === 0) return [`${path} does not listen to ${describeQuery(query)}.`];
+    if (handlers.length === 0) return [`${path} does not listen to ${describeSpec(query)}.`];
     return listOf(does).flatMap((pattern) =>
-      unless(occursIn(pattern, handlers.join("\n")), `The handler of ${describeQuery(query)} lacks ${pattern}`),
+      unless(occursIn(pattern, handlers.join("\n")), `The handler of ${describeSpec(query)} lacks ${pattern}`),
     );
   });
   return [
     ...unless(hasType, `${path} has no class ${spec.class ?? ""}${spec.base ? ` : ${spec.base}` : ""}.`),
     ...listOf(spec.queries).flatMap((query) =>
-      unless(lookupsOf(query).length > 0, `${path} does not look up ${describeQuery(query)}.`),
+      unless(lookupsOf(query).length > 0, `${path} does not look up ${describeSpec(query)}.`),
     ),
     ...handling,
     ...(spec.unsubscribes ? leftOn(script).map((removal) => `${path} lacks ${removal}`) : []),

@@ -12,8 +12,7 @@ const CONDITION = /^\s*(else\s+)?if\s*\((?:[^()]|\([^()]*\))*\)/;
 /** For each statement that listens to what `query` finds: its text, and that of the methods that it leads to. */
 export function handlersOf(query: Query, { code }: Script, source: string): string[] {
   const own = statementAt(code, query.start);
-  const variable = /(\w+)\s*(?:\?\?)?=>?[^=]*$/.exec(code.slice(own.start, query.start))?.[1];
-  const names = variable ? [variable, ...loopVariablesOver(variable, code)] : [];
+  const names = variablesHolding(query.start, code);
   const uses = names.flatMap((name) => [...code.matchAll(new RegExp(`\\b${name}\\b`, "g"))]);
   const statements = [own, ...uses.map(({ index }) => statementAt(code, index))];
   const methods = methodsIn(code);
@@ -38,15 +37,36 @@ export function handlersOf(query: Query, { code }: Script, source: string): stri
   });
 }
 
-/** `button` of `foreach (var button in _buttons)`, or of `var button = _buttons[i]`. */
-function loopVariablesOver(name: string, code: string): string[] {
-  return [...code.matchAll(new RegExp(`(\\w+)(?:\\s+in\\s+${name}\\b|\\s*=\\s*${name}\\s*\\[)`, "g"))].flatMap(
-    (match) => match[1] ?? [],
-  );
+/** What comes just before a value that is put into a variable: in a collection, an assignment, `Add`, or a loop. */
+const RECEIVERS = [
+  /(\w+)\s*=\s*(?:new\b[^=;{]*)?\{[^;]*$/,
+  /(\w+)\s*(?:\[[^\]]*\]\s*)?(?:\?\?)?=>?(?!=)[^={}]*(?<![=!<>+-]=)$/,
+  /(\w+)\.Add\([^{}]*$/,
+  /(\w+)\s+in\s[^{})]*$/,
+];
+
+/** The variables that the value at `offset` ends up in, directly or by way of others. */
+function variablesHolding(offset: number, code: string): string[] {
+  const names: string[] = [];
+  const places = [offset];
+  for (const place of places) {
+    const before = code.slice(code.lastIndexOf(";", place) + 1, place);
+    for (const receiver of RECEIVERS) {
+      const name = receiver.exec(before)?.[1];
+      if (!name || names.includes(name)) continue;
+      names.push(name);
+      // A member of an element, such as a child that is found in it, is another value.
+      const whole = new RegExp(`\\b${name}\\b(?!\\??\\.(?!To(List|Array)|Keys|Values|Key|Value))`, "g");
+      places.push(...[...code.matchAll(whole)].map(({ index }) => index));
+    }
+  }
+  return names;
 }
 
 function statementAt(code: string, offset: number): Span {
-  const start = Math.max(...[";", "{", "}"].map((mark) => code.lastIndexOf(mark, offset))) + 1;
+  let start = Math.max(...[";", "{", "}"].map((mark) => code.lastIndexOf(mark, offset))) + 1;
+  // The last `;` may be one in the head of a `for`.
+  while (endOf(code, start) <= offset) start = endOf(code, start);
   return { start, end: endOf(code, start) };
 }
 

@@ -5,10 +5,10 @@ import { type Diagnostic, formatDiagnostic } from "../../uitoolkit/diagnostic.js
 import { describe, type VisualElement } from "../../uitoolkit/layout/element.js";
 import { shownElements } from "../../uitoolkit/layout/findings/shown.js";
 import { intersect, isEmpty, type Rect } from "../../uitoolkit/layout/geometry.js";
-import { listOf } from "../patterns.js";
+import { describeSpec, listOf } from "../patterns.js";
 import type { Specs } from "../specs.js";
 import { type Evidence, fewest, outOfRange, unless, type Verdict, verdictOf } from "./evaluator.js";
-import { describeQuery, eachDocument, NO_DOCUMENT, select } from "./query.js";
+import { eachDocument, NO_DOCUMENT, select } from "./query.js";
 
 type Spec = Specs["layout"];
 
@@ -63,7 +63,7 @@ function placementProblems(spec: Spec, { elements, size, scale }: Preview, path:
   if (spec.of === undefined) return [];
   const found = select(spec.of, elements);
   const root = found[0]?.ancestors().at(-1);
-  if (!root) return [`${path} has no ${describeQuery(spec.of)}.`];
+  if (!root) return [`${path} has no ${describeSpec(spec.of)}.`];
   const panel = { x: 0, y: 0, width: size.width / scale, height: size.height / scale };
   const visible = shownElements(root)
     .filter(({ element, clip, scrolls }) => !isEmpty(intersect(element, scrolls ? clip : intersect(clip, panel))))
@@ -84,7 +84,7 @@ function placementProblems(spec: Spec, { elements, size, scale }: Preview, path:
         if (query === undefined) return [];
         const others = select(query, elements).filter((other) => other !== element);
         const holds = others.length > 0 && others.every((other) => relations[relation](element, other));
-        return unless(holds, `${name} is not ${relation} ${describeQuery(query)}.`);
+        return unless(holds, `${name} is not ${relation} ${describeSpec(query)}.`);
       }),
     ];
   });

@@ -29,11 +29,6 @@ export function eachDocument(
   );
 }
 
-export function describeQuery(query: Query): string {
-  if (typeof query === "string") return query;
-  return JSON.stringify(query).replaceAll('"', "").replaceAll("\\\\", "\\");
-}
-
 function expanded(query: Query): ElementQuery {
   if (typeof query !== "string") return query;
   const [head = "", ...classes] = query.split(".");

@@ -2,7 +2,7 @@ import { attribute, operation } from "../../telemetry/genai.js";
 import type { SpanRecord } from "../../telemetry/store.js";
 import { totalsOf } from "../../telemetry/totals.js";
 import { isAgentRun, sequentialDepth, spanTree } from "../../telemetry/tree.js";
-import { listOf, matches } from "../patterns.js";
+import { describeSpec, listOf, matches } from "../patterns.js";
 import { setbacksIn } from "../setbacks.js";
 import { SPECIALISTS, type Specs } from "../specs.js";
 import { type Evidence, outOfRange, unless, type Verdict, verdictOf } from "./evaluator.js";
@@ -62,5 +62,5 @@ export function span({ count = { min: 1 }, ...query }: Specs["span"], { spans }:
         ([key, pattern]) => key in attributes && matches(pattern, String(attributes[key])),
       ),
   );
-  return found && verdictOf(outOfRange(`Spans ${JSON.stringify(query)}`, found.length, count));
+  return found && verdictOf(outOfRange(`Spans ${describeSpec(query)}`, found.length, count));
 }

@@ -4,16 +4,16 @@ import { VisualElement } from "../../uitoolkit/layout/element.js";
 import { readUxml } from "../../uitoolkit/layout/tree.js";
 import { outlineUxml } from "../../uitoolkit/uxml/outline.js";
 import type { UxmlElement } from "../../uitoolkit/uxml/parse.js";
-import { isWithin, matchesGlob } from "../patterns.js";
+import { describeSpec, isWithin, matchesGlob } from "../patterns.js";
 import type { Specs } from "../specs.js";
 import { type Evidence, fewest, outOfRange, unless, type Verdict, verdictOf } from "./evaluator.js";
-import { describeQuery, eachDocument, NO_DOCUMENT, select } from "./query.js";
+import { eachDocument, NO_DOCUMENT, select } from "./query.js";
 
 export async function element(spec: Specs["element"], evidence: Evidence): Promise<Verdict> {
   const { file, count = { min: 1 }, markup, ...query } = spec;
   const problems = await eachDocument(file, evidence, (path) => {
     const found = select(query, (markup ? writtenElements : styleUxml)(evidence.after, path));
-    return outOfRange(`Elements ${describeQuery(query)} in ${path}`, found.length, count);
+    return outOfRange(`Elements ${describeSpec(query)} in ${path}`, found.length, count);
   });
   // A count that none would meet is a ban, and a ban holds in every document.
   return verdictOf(isWithin(count, 0) && problems.length > 0 ? problems.flat() : fewest(problems, NO_DOCUMENT));

@@ -7,11 +7,11 @@ import { type Color, formatColor } from "../../uitoolkit/layout/style/colors.js"
 import type { Property } from "../../uitoolkit/layout/style/properties.js";
 import { expand, longhandsOf } from "../../uitoolkit/layout/style/shorthands.js";
 import { termsOf } from "../../uitoolkit/layout/style/values.js";
-import { isWithin, listOf } from "../patterns.js";
+import { describeSpec, isWithin, listOf } from "../patterns.js";
 import type { Specs } from "../specs.js";
 import { lightness, namesOf } from "./color-names.js";
 import { type Evidence, fewest, unless, type Verdict, verdictOf } from "./evaluator.js";
-import { describeQuery, eachDocument, NO_DOCUMENT, select } from "./query.js";
+import { eachDocument, NO_DOCUMENT, select } from "./query.js";
 
 type Spec = Specs["style"];
 type Expected = Exclude<Spec["is"][string], string | number>;
@@ -20,7 +20,7 @@ export async function style(spec: Spec, evidence: Evidence): Promise<Verdict> {
   const { before, after } = evidence;
   const problems = await eachDocument(spec.file, evidence, (path) => {
     const elements = styled(spec, after, path);
-    if (elements.length === 0) return [`${path} has no ${describeQuery(spec.of)}.`];
+    if (elements.length === 0) return [`${path} has no ${describeSpec(spec.of)}.`];
     return Object.entries(spec.is).flatMap(([name, given]) => {
       const expected = typeof given === "object" ? given : { oneOf: [given] };
       const baseline =
@@ -30,7 +30,7 @@ export async function style(spec: Spec, evidence: Evidence): Promise<Verdict> {
         longhandsOf(name).flatMap((property) =>
           unless(
             holds(expected, name, property, element, baseline?.[index]),
-            `${describe(element)} has ${property}: ${show(element.style[property])}, expected ${JSON.stringify(given)}.`,
+            `${describe(element)} has ${property}: ${show(element.style[property])}, expected ${describeSpec(given)}.`,
           ),
         ),
       );

@@ -25,7 +25,9 @@ export function caseCard(attempt: Attempt): Markup {
     content.length > 0 && markup`<h4>${title}</h4>${content}`;
   const words = (texts: readonly (string | undefined)[]): Markup[] =>
     texts.flatMap((text) => (text ? markup`<p class="words">${text}</p>` : []));
-  const files = changes.filter(({ path }) => !path.endsWith(".meta"));
+  // What a model wrote comes before the YAML that a tool wrote for it.
+  const rank = ({ path }: { path: string }): number => Number(/\.(unity|prefab|asset)$/i.test(path));
+  const files = changes.filter(({ path }) => !path.endsWith(".meta")).sort((a, b) => rank(a) - rank(b));
   return markup`<details class="card" data-outcome="${differs ? "differs" : outcome}">
 <summary><b class="${outcome}">${outcome}</b><b>${titleOf(attempt)} <span class="muted">${target} · ${variant}${retried && " · after a retry"}</span> ${differs && markup`<span class="error">not as recorded</span>`}</b><span class="muted">${facts.join(" · ")}</span></summary>
 <div>${[
@@ -40,31 +42,28 @@ export function caseCard(attempt: Attempt): Markup {
           markup`<figure><img alt="${document}" src="data:image/png;base64,${png}"><figcaption class="muted">${document}, approximately</figcaption></figure>`,
       ),
     ),
-    section("Diff", files.length > 0 ? [markup`<pre>${files.map(fileDiff)}</pre>`] : []),
+    section("Diff", files.map(fileDiff)),
     section("Trace", traces.map(waterfall)),
   ]}</div></details>
 `;
 }
 
-function scoreRow({ name, outcome, agent, required, value, label, reason }: Score): Markup {
+function scoreRow({ name, asks, outcome, agent, required, value, label, reason }: Score): Markup {
   const isPlainVerdict = value === undefined || (outcome !== "scored" && value === Number(outcome === "passed"));
-  const detail = [!isPlainVerdict && Number(value.toFixed(3)), label, reason, outcome === "skipped" && outcome];
-  return markup`<tr><td class="${outcome}" title="${outcome}">${MARKS[outcome]}</td><td>${name}</td><td class="muted">${[
-    agent,
-    !required && "optional",
-  ]
-    .filter(Boolean)
-    .join(", ")}</td><td>${detail.filter((part) => part !== false && part !== undefined).join(" · ")}</td></tr>`;
+  const found = [!isPlainVerdict && `${Number(value.toFixed(3))}`, label, reason, outcome === "skipped" && outcome];
+  const about = [agent, !required && "optional"].filter(Boolean).join(", ");
+  return markup`<tr><td class="${outcome}" title="${outcome}">${MARKS[outcome]}</td><td>${name}</td><td class="muted">${about}</td>
+<td>${asks !== "{}" && markup`<code class="muted">${asks}</code>`}${found.filter(Boolean).join(" · ")}</td></tr>`;
 }
 
 function fileDiff(change: Attempt["changes"][number]): Markup {
   const lines = unifiedDiff([change]).split("\n").slice(2, -1);
   const kinds: Record<string, string> = { "+": "added", "-": "removed", "@": "muted" };
-  return markup`<span class="file">${change.path} (${change.action})</span>${lines
+  const shown = lines
     .slice(0, MAX_DIFF_LINES)
-    .map((line) => markup`<span class="${kinds[line.charAt(0)]}">${line}</span>`)}${
-    lines.length > MAX_DIFF_LINES && markup`<span class="muted">… the rest is in report.json</span>`
-  }`;
+    .map((line) => markup`<span class="${kinds[line.charAt(0)]}">${line}</span>`);
+  const rest = lines.length > MAX_DIFF_LINES && markup`<span class="muted">… the rest is in report.json</span>`;
+  return markup`<pre><span class="file">${change.path} (${change.action})</span>${shown}${rest}</pre>`;
 }
 
 function waterfall({ spans }: Trace): Markup {

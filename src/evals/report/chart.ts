@@ -18,8 +18,14 @@ export function costChart({ variants }: Summary): Markup {
   const priced = points.every(({ row }) => row.cost !== null) && points.some(({ row }) => row.cost);
   const spent = (row: Row): number => (priced ? (row.cost ?? 0) : row.inputTokens + row.outputTokens);
   const format = priced ? dollars : whole;
-  const step = roundStep(Math.max(0, ...points.map(({ row }) => spent(row))) / 4.5);
-  const xOf = (amount: number): number => PLOT.left + (amount / (5 * step)) * PLOT.width;
+  // A specialist alone can cost a hundredth of the whole system, so the scale is logarithmic.
+  const powers = points.flatMap(({ row }) => (spent(row) > 0 ? Math.log10(spent(row)) : []));
+  const low = Math.floor(powers.length > 0 ? Math.min(...powers) : 0);
+  const decades = Math.floor(Math.max(low, ...powers)) + 1 - low;
+  const xOf = (amount: number): number => PLOT.left + (Math.max(0, Math.log10(amount) - low) / decades) * PLOT.width;
+  const ticks = Array.from({ length: decades }, (_, decade) =>
+    [1, 2, 5].map((factor) => factor * 10 ** (low + decade)),
+  );
   const yOf = (rate: number): number => PLOT.top + (1 - rate) * PLOT.height;
 
   const labels: { x: number; y: number; right: number }[] = [];
@@ -35,20 +41,17 @@ export function costChart({ variants }: Summary): Markup {
 <circle cx="${x}" cy="${y}" r="5"/><text x="${x + 9}" y="${label.y}">${row.group}</text></g>`;
   });
   const rates = [0, 0.25, 0.5, 0.75, 1].map(
-    (rate) => markup`<line class="grid" x1="${xOf(0)}" x2="${xOf(5 * step)}" y1="${yOf(rate)}" y2="${yOf(rate)}"/>
+    (
+      rate,
+    ) => markup`<line class="grid" x1="${xOf(0)}" x2="${PLOT.left + PLOT.width}" y1="${yOf(rate)}" y2="${yOf(rate)}"/>
 <text x="${PLOT.left - 10}" y="${yOf(rate) + 4}" text-anchor="end">${percent(rate)}</text>`,
   );
-  const amounts = [0, 1, 2, 3, 4, 5].map(
+  const amounts = [...ticks.flat(), 10 ** (low + decades)].map(
     (tick) =>
-      markup`<text x="${xOf(tick * step)}" y="${yOf(0) + 22}" text-anchor="middle">${format(tick * step)}</text>`,
+      markup`<text x="${xOf(tick)}" y="${yOf(0) + 22}" text-anchor="middle">${priced ? `$${Number(tick.toPrecision(1))}` : whole(tick)}</text>`,
   );
   return markup`<div class="card">
 <div class="legend">${variants.map(({ variant }, index) => markup`<span><span style="color:${colorOf(index)}">●</span> ${variant}</span>`)}</div>
 <svg viewBox="0 0 1110 316" role="img" aria-label="Pass rate against cost">${rates}${amounts}${marks}
-<text x="${xOf(2.5 * step)}" y="310" text-anchor="middle">${priced ? "cost of a case" : "tokens for a case (a price is unknown)"}</text></svg></div>`;
-}
-
-function roundStep(least: number): number {
-  const power = 10 ** Math.floor(Math.log10(least || 1));
-  return power * ([1, 2, 2.5, 5].find((factor) => factor * power >= least) ?? 10);
+<text x="${PLOT.left + PLOT.width / 2}" y="310" text-anchor="middle">${priced ? "cost of a case" : "tokens for a case (a price is unknown)"}, on a log scale</text></svg></div>`;
 }

@@ -23,6 +23,7 @@ th { font-size: 13px; font-weight: 500; }
 td { border-top: 1px solid var(--line); }
 th, td { padding: 6px 8px; text-align: right; vertical-align: middle; white-space: nowrap; }
 th:first-child, td:first-child, .scores td { text-align: left; }
+th:first-child { width: 22%; }
 tr.total td { font-weight: 650; }
 .scores td { vertical-align: top; } .scores td:last-child { width: 100%; white-space: pre-wrap; }
 .meter { position: relative; width: 150px; height: 12px; border-radius: 3px; background: var(--line); }
@@ -44,11 +45,12 @@ label { display: block; margin-bottom: 12px; cursor: pointer; }
 .words { white-space: pre-wrap; }
 figure { display: inline-block; margin: 0 12px 0 0; max-width: min(100%, 640px); font-size: 13px; }
 img { display: block; max-width: 100%; border: 1px solid var(--line); border-radius: 6px; }
-pre { margin: 0; max-height: 480px; overflow: auto; border: 1px solid var(--line); border-radius: 6px; font: 12.5px/1.5 ui-monospace, monospace; }
+code { display: block; font: 12.5px/1.8 ui-monospace, monospace; }
+pre { margin: 0 0 8px; max-height: 320px; overflow: auto; border: 1px solid var(--line); border-radius: 6px; font: 12.5px/1.5 ui-monospace, monospace; }
 pre span { display: block; width: max-content; min-width: 100%; min-height: 1.5em; padding: 0 10px; }
 pre .added { background: color-mix(in srgb, var(--passed) 13%, transparent); }
 pre .removed { background: color-mix(in srgb, var(--failed) 13%, transparent); }
-pre .file { padding: 4px 10px; background: var(--line); font-weight: 700; }
+pre .file { position: sticky; top: 0; padding: 4px 10px; background: var(--line); font-weight: 700; }
 .waterfall { display: grid; grid-template-columns: minmax(200px, max-content) minmax(160px, 1fr) max-content max-content;
   gap: 2px 14px; align-items: center; margin-bottom: 12px; font-size: 13px; white-space: nowrap; }
 .waterfall .muted { text-align: right; }
