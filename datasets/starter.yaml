@@ -10,8 +10,8 @@ cases:
     task: Create a minimal valid UXML file for an inventory system in Assets/UI/Inventory/Inventory.uxml
     assign: [Assets/UI/Inventory/Inventory.uxml]
     evaluators:
-      - name: a place for items
-        element: { type: /^(ListView|MultiColumnListView|ScrollView|VisualElement)$/, like: /item|slot|list|grid/i }
+      - name: a container for the inventory
+        element: { type: /^(ListView|MultiColumnListView|ScrollView|VisualElement)$/, like: /inventory|item|slot|list|grid/i }
       - changes: { only: Assets/UI/Inventory/Inventory.uxml, addedLines: { max: 40 } }
     reference:
       write:

@@ -27,6 +27,7 @@ export async function run(paths: string[], flags: RunFlags): Promise<void> {
   const settings = settingsOf(flags);
   const shards = shard ? [`${shard.index}/${shard.count}`] : [];
 
+  if (!replay) console.error(`Each case is saved in ${out} as it ends.`);
   const stop = new AbortController();
   const onSignal = (): void => stop.abort();
   process.once("SIGINT", onSignal).once("SIGTERM", onSignal);

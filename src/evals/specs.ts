@@ -134,8 +134,9 @@ export const specs = {
     class: pattern.optional(),
     base: pattern.optional(),
     queries: oneOrMore(query).optional().describe("Elements that the script finds"),
-    handles: z
-      .array(z.strictObject({ ...queryFields, does: patterns.optional().describe("In the handler, or what it calls") }))
+    handles: oneOrMore(
+      z.strictObject({ ...queryFields, does: patterns.optional().describe("In the handler, or what it calls") }),
+    )
       .optional()
       .describe("Elements that the script finds and listens to"),
     unsubscribes: z.boolean().optional().describe("Every handler that it adds is taken off again"),
