@@ -15,12 +15,17 @@ export async function buildCoreHost(runtime: Runtime = "dotnet") {
 
 /** Starts the plugin's real Core, with fixture tools, in a process that stands in for the Editor. */
 export async function startCoreHost(root: string, runtime: Runtime = "dotnet") {
-  const child = spawn(runtime, [await buildCoreHost(runtime), root], { stdio: ["ignore", "pipe", "pipe"] });
+  const child = spawn(runtime, [await buildCoreHost(runtime), root], { cwd: root, stdio: ["ignore", "pipe", "pipe"] });
   const lines = createInterface({ input: child.stdout });
   const exited = once(child, "close");
   let warnings = "";
   child.stderr.on("data", (text) => {
     warnings += text;
+  });
+
+  // Mono reports a crash on stdout.
+  lines.on("line", (line) => {
+    if (!["started", "hold", "dialog"].includes(line)) warnings += `${line}\n`;
   });
 
   const said = (word: string) =>

@@ -19,6 +19,7 @@ namespace Panelwright.Core
         /// <summary>The system frees a port a little late. After this long, we move to another.</summary>
         private static readonly TimeSpan RebindPatience = TimeSpan.FromSeconds(3);
         private static readonly TimeSpan RetryInterval = TimeSpan.FromMilliseconds(100);
+        private static readonly TimeSpan ThreadPatience = TimeSpan.FromSeconds(1);
         private static readonly TimeSpan CheckInterval = TimeSpan.FromSeconds(2);
 
         private readonly IEditorHost host;
@@ -106,7 +107,7 @@ namespace Panelwright.Core
             }
 
             Close();
-            state.Calls = dispatcher.Suspend();
+            state.Calls = dispatcher.Save();
             state.Sessions = sessions.ToList();
             state.Log = new List<CallLogEntry>(Log.Entries);
             host.SessionState = state.Write();
@@ -121,13 +122,14 @@ namespace Panelwright.Core
             }
 
             Close();
-            mainThread.Stop();
         }
 
         private void Close()
         {
             sinceStart.Stop();
             listener?.Dispose();
+            dispatcher.Stop();
+            listener?.Join(ThreadPatience);
             listener = null;
         }
 

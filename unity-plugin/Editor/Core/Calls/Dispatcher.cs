@@ -106,10 +106,19 @@ namespace Panelwright.Core
             }
         }
 
-        /// <summary>What the next domain must know. The main thread runs no more work after this.</summary>
-        public List<CallRecord> Suspend()
+        /// <summary>Runs no more work, and frees the threads that wait for any.</summary>
+        public void Stop()
         {
             mainThread.Stop();
+            lock (gate)
+            {
+                live.ForEach(call => call.Tell(waiter => waiter.Dismiss()));
+            }
+        }
+
+        /// <summary>After <see cref="Stop"/>: what the next domain must know.</summary>
+        public List<CallRecord> Save()
+        {
             lock (gate)
             {
                 var begun = live.Where(call => call.HasBegun && !call.IsRepeatable).ToList();

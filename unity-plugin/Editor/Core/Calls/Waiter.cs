@@ -22,7 +22,7 @@ namespace Panelwright.Core
             this.progressToken = progressToken;
         }
 
-        /// <summary>The client has cancelled the request, and expects no response.</summary>
+        /// <summary>No response will be sent: the client has cancelled the request, or the server is closing.</summary>
         public bool Dismissed { get; private set; }
 
         public void Progress(double done, double? total, string message)

@@ -3,6 +3,7 @@ using System.Diagnostics;
 using System.Net;
 using System.Net.Sockets;
 using System.Text;
+using System.Threading;
 
 namespace Panelwright.Core
 {
@@ -28,7 +29,19 @@ namespace Panelwright.Core
 
         public bool IsStreaming { get; private set; }
 
-        public bool ClientHasGone => socket.Poll(0, SelectMode.SelectRead) && socket.Available == 0;
+        /// <summary>Whether the connection has ended, or ends within this time.</summary>
+        public bool Ends(TimeSpan within)
+        {
+            var readable = socket.Poll((int)within.TotalMilliseconds * 1000, SelectMode.SelectRead);
+            if (readable && socket.Available > 0)
+            {
+                // The next request has come early, and would make a caller's loop spin.
+                Thread.Sleep(within);
+                return false;
+            }
+
+            return readable;
+        }
 
         public void Continue() => Write("HTTP/1.1 100 Continue\r\n\r\n");
 

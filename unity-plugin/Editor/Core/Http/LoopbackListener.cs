@@ -1,5 +1,6 @@
 using System;
 using System.Collections.Generic;
+using System.Diagnostics;
 using System.IO;
 using System.Net;
 using System.Net.Sockets;
@@ -14,6 +15,7 @@ namespace Panelwright.Core
 
         private readonly Socket listener = new Socket(AddressFamily.InterNetwork, SocketType.Stream, ProtocolType.Tcp);
         private readonly HashSet<Socket> clients = new HashSet<Socket>();
+        private readonly List<Thread> threads = new List<Thread>();
         private volatile bool closed;
 
         /// <summary>Takes the port, or any free one for 0. Throws <see cref="SocketException"/> if it is in use.</summary>
@@ -69,7 +71,21 @@ namespace Panelwright.Core
             Array.ForEach(open, Close);
         }
 
-        private static void Spawn(ThreadStart work) => new Thread(work) { IsBackground = true, Name = "Panelwright MCP" }.Start();
+        /// <summary>
+        /// After disposal, waits a little for the threads to end. A domain unload aborts those that are left, and Mono
+        /// can crash when it aborts a thread at the wrong moment.
+        /// </summary>
+        public void Join(TimeSpan limit)
+        {
+            var clock = Stopwatch.StartNew();
+            List<Thread> started;
+            lock (clients)
+            {
+                started = new List<Thread>(threads);
+            }
+
+            started.ForEach(thread => thread.Join((int)Math.Max(0, (limit - clock.Elapsed).TotalMilliseconds)));
+        }
 
         private static bool IsDisconnection(Exception error) =>
             error is IOException || error is SocketException || error is ObjectDisposedException;
@@ -87,6 +103,20 @@ namespace Panelwright.Core
             }
 
             socket.Dispose();
+        }
+
+        private void Spawn(ThreadStart work)
+        {
+            lock (clients)
+            {
+                if (!closed)
+                {
+                    var thread = new Thread(work) { IsBackground = true, Name = "Panelwright MCP" };
+                    threads.RemoveAll(old => !old.IsAlive);
+                    threads.Add(thread);
+                    thread.Start();
+                }
+            }
         }
 
         private bool Admit(Socket client)

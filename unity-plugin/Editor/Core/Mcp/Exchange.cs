@@ -118,7 +118,7 @@ namespace Panelwright.Core
                     return reply;
                 }
 
-                if (connection.ClientHasGone)
+                if (connection.Ends(TimeSpan.Zero))
                 {
                     throw new EndOfStreamException();
                 }

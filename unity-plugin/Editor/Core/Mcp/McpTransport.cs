@@ -137,7 +137,8 @@ namespace Panelwright.Core
         {
             var id = session.Id;
             connection.SendKeepAlive();
-            for (var quiet = Stopwatch.StartNew(); session.Id == id && !connection.ClientHasGone; Thread.Sleep(Exchange.Tick))
+            var quiet = Stopwatch.StartNew();
+            while (session.Id == id && !connection.Ends(Exchange.Tick))
             {
                 var current = catalog.Fingerprint;
                 if (Interlocked.Exchange(ref session.KnownCatalog, current) != current)
