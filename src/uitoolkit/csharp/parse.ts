@@ -1,5 +1,5 @@
 import { Language, type Node, Parser } from "web-tree-sitter";
-import { cachedByText, type Span, type SyntaxFault } from "../text.js";
+import { cachedByText, limits, type Span, type SyntaxFault } from "../text.js";
 import { readTypes } from "./declarations.js";
 import { readNewerSyntax } from "./language-level.js";
 import { blankOut } from "./preprocess.js";
@@ -20,13 +20,25 @@ const keywordAsName =
 export async function createScriptReader(grammar: Uint8Array): Promise<ScriptReader> {
   await Parser.init();
   const parser = new Parser().setLanguage(await Language.load(grammar));
-  return cachedByText((text) => {
+  const parse = (text: string): Script => {
     const tree = parser.parse(text.replace(keywordAsName, (word) => word.toUpperCase()));
     if (!tree) throw new Error("The C# parser has no language");
     try {
       return read(tree.rootNode, text);
     } finally {
       tree.delete();
+    }
+  };
+  const tooDeep = { ...parse(""), overLimit: `Expressions nest more than ${limits.depth} deep` };
+  return cachedByText((text) => {
+    if (text.length > limits.characters)
+      return { ...tooDeep, overLimit: `The file has more than ${limits.characters} characters` };
+    try {
+      return parse(text);
+    } catch (error) {
+      // We follow expressions by recursion, so nesting far past the limit overflows the stack.
+      if (error instanceof RangeError) return tooDeep;
+      throw error;
     }
   });
 }

@@ -3,6 +3,8 @@ import type { Span, SyntaxFault } from "../text.js";
 /** What a C# file says about UI. Plain data: the syntax tree is gone by the time anyone sees this. */
 export interface Script {
   readonly error?: SyntaxFault;
+  /** Set, with nothing else, for a file that is too large or too deeply nested to read. */
+  readonly overLimit?: string;
   /** Uses of C# 10 and later. Unity compiles C# 9. */
   readonly newerSyntax: readonly (Span & { readonly advice: string })[];
   /** The text with comments, strings and inactive `#if` branches blanked. Offsets are those of the file. */

@@ -1,7 +1,7 @@
 import type { DSNode } from "css-tree";
 import { parse } from "css-tree/definition-syntax";
+import { namedColors, parseColor } from "../layout/style/colors.js";
 import { cachedByText } from "../text.js";
-import { colorNames } from "./color-names.js";
 import type { UssValue } from "./values.js";
 
 export const colorFunctions: readonly string[] = ["rgb", "rgba", "hsl", "hsla"];
@@ -28,7 +28,7 @@ const types: Record<string, (term: UssValue) => boolean> = {
   "custom-ident": (term) => term.kind === "keyword",
   color: (term) =>
     (term.kind === "hash" && /^([\da-f]{3,4}|[\da-f]{6}|[\da-f]{8})$/i.test(term.digits)) ||
-    (term.kind === "keyword" && colorNames.has(term.name.toLowerCase())) ||
+    (term.kind === "keyword" && parseColor(term) !== undefined) ||
     calls(term, colorFunctions),
 };
 
@@ -78,5 +78,5 @@ export function longestMatch(syntax: string, terms: readonly UssValue[]): number
 
 export function keywordsOf(syntax: string): string[] {
   const keywords: string[] = syntax.replace(/<[^>]*>|\{[^}]*\}/g, "").match(/[a-z][\w-]*/gi) ?? [];
-  return [...new Set(syntax.includes("<color>") ? [...keywords, ...colorNames] : keywords)];
+  return [...new Set(syntax.includes("<color>") ? [...keywords, ...namedColors.keys()] : keywords)];
 }

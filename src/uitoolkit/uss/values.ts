@@ -64,6 +64,10 @@ function plainTerm(type: number, source: string, start: number, end: number): Us
 }
 
 /** The terms and, after each function, its arguments. */
-export function allTerms(values: readonly UssValue[]): UssValue[] {
-  return values.flatMap((value) => (value.kind === "function" ? [value, ...allTerms(value.args)] : value));
+export function allTerms(values: readonly UssValue[], found: UssValue[] = []): UssValue[] {
+  for (const value of values) {
+    found.push(value);
+    if (value.kind === "function") allTerms(value.args, found);
+  }
+  return found;
 }

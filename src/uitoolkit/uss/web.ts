@@ -1,4 +1,4 @@
-const margins = "put a margin on the children instead";
+const margins = "put a margin on the children";
 const grid = "lay out with flex-direction: row and flex-wrap: wrap, and give the children a width";
 const borders = (side: string): string => `write border${side}-width and border${side}-color`;
 

@@ -279,6 +279,23 @@ export const builtInElements: ReadonlyMap<string, BuiltInElement> = new Map(
   Object.keys(facts).map((name) => [name, withInherited(name)]),
 );
 
+/** Unity's own tools use these. They work as tags, but are not public, so nothing is known or offered of them. */
+export const internalElements: ReadonlySet<string> = new Set([
+  ...[
+    "Angle",
+    "ButtonStrip",
+    "EnumToggle",
+    "Length",
+    "MinMaxGradient",
+    "Rotate",
+    "Scale",
+    "TimeValue",
+    "TransformOrigin",
+    "Translate",
+  ].map((name) => `${name}Field`),
+  ...["InternalTreeView", "PropertyControl", "Syntax", "VisualSplitter"],
+]);
+
 /** The namespace that holds an element in this version. */
 export function namespaceOf({ editor }: BuiltInElement, version: UnityVersion): string {
   return editor === true || (editor && !isFrom(version, editor)) ? editorNamespace : engineNamespace;

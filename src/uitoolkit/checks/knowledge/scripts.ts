@@ -1,6 +1,6 @@
 import { preprocess } from "../../csharp/preprocess.js";
 import type { Script, StringArgument, TypeDeclaration } from "../../csharp/script.js";
-import { limits, type Span } from "../../text.js";
+import type { Span } from "../../text.js";
 import { type CheckedProject, derive, type Fact } from "../project.js";
 import { filesOf, invert } from "./files.js";
 
@@ -19,10 +19,8 @@ const optionalFolders = derive(
   { byValue: true },
 );
 
-/** A file past the size limit reads as empty. */
 export const scriptOf: Fact<ProjectScript> = derive((project, file) => {
-  const source = project.text(file) ?? "";
-  const { text, guessed } = preprocess(source.length > limits.characters ? "" : source, project.unityVersion);
+  const { text, guessed } = preprocess(project.text(file) ?? "", project.unityVersion);
   const isOptional = optionalFolders(project).some((folder) => file.startsWith(folder));
   const isCertain = ({ start }: Span): boolean =>
     !isOptional && !guessed.some((branch) => branch.start <= start && start < branch.end);

@@ -1,5 +1,4 @@
 import { posix } from "node:path";
-import { limits } from "../../text.js";
 import { isFrom } from "../../version.js";
 import type { Check } from "../check.js";
 import { ancestryOf, scriptOf } from "../knowledge/scripts.js";
@@ -10,14 +9,9 @@ const setsLanguageVersion = derive((project) =>
 );
 
 export const checkScript: Check = (project, file, report) => {
-  if ((project.text(file)?.length ?? 0) > limits.characters) {
-    report(
-      "file/too-large",
-      { start: 0, end: 0 },
-      `The file has more than ${limits.characters} characters, so it is not checked. Split it up.`,
-    );
-  }
   const script = scriptOf(project, file);
+  if (script.overLimit)
+    report("file/too-large", { start: 0, end: 0 }, `${script.overLimit}, so it is not checked. Split it up.`);
   if (script.error) {
     // With a guessed branch of #if, we may have put together what no compiler sees.
     report("csharp/syntax", script.error, `${script.error.message}.`, { certain: !script.hasGuesses });

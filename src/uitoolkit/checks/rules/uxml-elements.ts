@@ -1,5 +1,5 @@
 import { insteadOf } from "../../uss/web.js";
-import { builtInElements, namespaceOf } from "../../uxml/elements.js";
+import { builtInElements, internalElements, namespaceOf } from "../../uxml/elements.js";
 import { editorNamespace, engineNamespace, isDirective, tagSpan, type UxmlElement } from "../../uxml/parse.js";
 import { isFrom, isKnownVersion } from "../../version.js";
 import type { Check, Details } from "../check.js";
@@ -37,6 +37,7 @@ function whyUnknown(project: CheckedProject, element: UxmlElement): (Details & {
   const version = project.unityVersion;
   const namespace = type.slice(0, Math.max(0, type.length - localName.length - 1));
   const isUnitys = namespace === engineNamespace || namespace === editorNamespace;
+  if (isUnitys && internalElements.has(localName)) return undefined;
   const unknown = (cure: string, certain: boolean): Details & { message: string } => ({
     message: `<${tag}> is no element that Unity ${version.text} knows, and shows as "Unknown type". ${cure}`,
     certain: certain && isKnownVersion(version),

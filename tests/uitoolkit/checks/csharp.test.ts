@@ -1,0 +1,164 @@
+import { describe } from "vitest";
+import { uxml } from "../../support/assets.js";
+import { accepts, rejects, scene, script, uxmlReference } from "../../support/check.js";
+
+const documents = {
+  "Assets/Menu.uxml":
+    uxml(`<ui:Template name="Header" src="Header.uxml" /><ui:Instance name="header" template="Header" />
+<ui:VisualElement name="panel"><ui:Button name="play-button" class="primary" /></ui:VisualElement><ui:Label name="score" />`),
+  "Assets/Header.uxml": uxml('<ui:Label name="title" />'),
+  "Assets/Row.uxml": uxml('<ui:Label name="caption" />'),
+  "Assets/Names.cs": 'public static class Names { public const string Play = "play-button", Quit = "quit"; }',
+};
+const inScene = (members: string) => ({
+  ...documents,
+  "Assets/Menu.cs": script(members),
+  ...scene({
+    source: "Assets/Menu.uxml",
+    script: "Assets/Menu.cs",
+    fields: `row: ${uxmlReference("Assets/Row.uxml")}`,
+  }),
+});
+const onEnable = (statements: string) =>
+  `void OnEnable() {\nvar root = GetComponent<UIDocument>().rootVisualElement;\n${statements}\n}`;
+
+describe("queries in a script that a scene binds", () => {
+  const querying = (statements: string) => inScene(onEnable(statements));
+  accepts(querying, [
+    'root.Q<Button>("play-button"); root.Q<TextElement>("score"); root.Q<Label>("title");',
+    'root.Q(className: "primary"); root.Q<Button>(null, "primary"); root.Query<Button>("play-button", "primary");',
+    'root.Q("panel").Q<Button>(Names.Play); root.Q("header").Q("title"); root.Q<Button>();',
+    'root.Q("unity-content-container"); root.Q($"slot-{count}"); root.Q(someName);',
+    'root.Add(new Label { name = "made" }); root.Q("made");',
+    'root.Add(new Label { name = $"slot-{i}" }); root.Q("slot-3");',
+    '// root.Q("gone");\nvar text = "root.Q(\\"gone\\")";',
+    '#if UNITY_2020_1\nroot.Q("gone");\n#endif',
+  ]);
+  rejects(querying, [
+    ['root.Q<Button>("quit").Focus();', "error csharp/query-no-match", '"quit"', "one of: play-button"],
+    ['root.Q<Button>("playButton");', "error csharp/query-no-match", '"playButton"', 'Did you mean "play-button"?'],
+    ['root.Q("#score");', "error csharp/query-no-match", '"#score"', '"score"'],
+    ['root.Q("primary");', "error csharp/query-no-match", '"primary"', 'className: "primary"'],
+    ["root.Q(Names.Quit);", "error csharp/query-no-match", "Names.Quit", '"quit"'],
+    ['root.Q(className: "secondary");', "error csharp/query-no-match", '"secondary"', "class"],
+    ['root.Q("caption");', "error csharp/query-no-match", '"caption"', "Assets/Menu.uxml"],
+    ['root.Q("quit")?.Focus();', "warning csharp/query-no-match", '"quit"', "returns null"],
+    ['root.Q("panel").Q("score");', "warning csharp/query-no-match", '"score"', 'not inside "panel"'],
+    ["root.Q<ListView>();", "error csharp/query-no-match", "ListView", "no ListView"],
+    ['root.Q<Button>("score");', "error csharp/query-wrong-type", "Button", "Ask for <Label>"],
+    ['root.Q<Label>("header");', "error csharp/query-wrong-type", "Label", "TemplateContainer"],
+  ]);
+
+  const helper = "T Find<T>(VisualElement from, string id) where T : VisualElement => from.Q<T>(id);";
+  const row = "public VisualTreeAsset row;";
+  accepts(inScene, [
+    `${helper}${onEnable('Find<Label>(root, "score");')}`,
+    `${row} void Make() => row.Instantiate().Q("caption");`,
+  ]);
+  rejects(inScene, [
+    [`${helper}${onEnable('Find<Label>(root, "scor");')}`, "error csharp/query-no-match", '"scor"', '"score"'],
+    [`${helper}${onEnable('Find<Toggle>(root, "score");')}`, "error csharp/query-wrong-type", "Toggle", "Label"],
+    [
+      `${row} void Make() => row.Instantiate().Q("score");`,
+      "error csharp/query-no-match",
+      '"score"',
+      "Assets/Row.uxml",
+    ],
+  ]);
+});
+
+describe("queries in a script that nothing binds", () => {
+  const unbound = (members: string) => ({ ...documents, "Assets/Menu.cs": script(members) });
+  accepts(unbound, [
+    onEnable('root.Q("caption");'),
+    'public void Dock(VisualElement toolbar) => toolbar.Q("ToolbarZoneLeftAlign");',
+  ]);
+  rejects(unbound, [
+    [onEnable('root.Q("quit");'), "warning csharp/query-no-match", '"quit"', "No document"],
+    [onEnable('root.Q<Button>("caption");'), "warning csharp/query-wrong-type", "Button", "Assets/Row.uxml"],
+    [
+      'public void Bind(VisualElement e) { e.Q("score"); e.Q("lives"); }',
+      "warning csharp/query-no-match",
+      '"lives"',
+      "Assets/Menu.uxml",
+    ],
+  ]);
+});
+
+describe("a component's life", () => {
+  const play = 'play = root.Q<Button>("play-button");';
+  const component = (members: string) => inScene(`Button play; void Play() {} void Quit() {}\n${members}`);
+  accepts(component, [
+    `${onEnable(`${play} play.clicked += Play;`)} void OnDisable() { if (play != null) play.clicked -= Play; }`,
+    `${onEnable(`${play} play.RegisterCallback<ClickEvent>(Play);`)} void OnDisable() => play?.UnregisterCallback<ClickEvent>(Play);`,
+    onEnable("var made = new Button(); made.clicked += () => Play();"),
+    onEnable(`${play} registry.RegisterCallback<ClickEvent>(play, Play);`),
+    "UIDocument ui; void Awake() { ui = GetComponent<UIDocument>(); }",
+  ]);
+  rejects(component, [
+    [
+      onEnable(`${play} play.clicked += Play;`),
+      "warning csharp/callback-not-removed",
+      "play.clicked",
+      "play.clicked -= Play;",
+    ],
+    [
+      `${onEnable(`${play} play.clicked += Play;`)} void OnDisable() => play.clicked -= Quit;`,
+      "warning csharp/callback-not-removed",
+      "play.clicked +=",
+      "",
+    ],
+    [
+      `${onEnable(`${play} play.clicked += () => Play();`)} void OnDisable() => play.clicked -= () => Play();`,
+      "warning csharp/callback-not-removed",
+      "play.clicked +=",
+      "lambda",
+    ],
+    [
+      'void Awake() => Find(); void Find() => GetComponent<UIDocument>().rootVisualElement.Q("score");',
+      "warning csharp/query-in-awake",
+      "Q(",
+      "OnEnable",
+    ],
+  ]);
+});
+
+describe("syntax and API", () => {
+  const members = (body: string) => ({ "Assets/Menu.cs": script(body) });
+  accepts(members, [
+    "struct A { int b; }; void C() { var required = new List<int>(); required.Add(1); }",
+    "#if UNITY_EDITOR\nvoid A(int b) {\n#else\nvoid A() {\n#endif\n}",
+    'string a = @"\n#if not a directive\n";',
+    ["#if UNITY_2023_2_OR_NEWER\nTabView tabs;\n#endif", "2022.3"],
+    ["class TabView {} TabView tabs; KeyCode key = KeyCode.Tab;", "2022.3"],
+    "void A(GUIContentHolder holder, Label label) { holder.style.margin = null; label.style.marginTop = 1; }",
+  ]);
+  rejects(members, [
+    ["int a = 1\nint b;", "error csharp/syntax", "", ""],
+    ["int[] a = [1, 2];", "error csharp/syntax", "[1", "C# 12"],
+    ["TabView tabs;", "error csharp/unavailable-api", "TabView", "came in Unity 2023.2", "2022.3"],
+    [
+      "[UxmlElement] partial class G : VisualElement {}",
+      "error csharp/unavailable-api",
+      "UxmlElement",
+      "UxmlFactory",
+      "2022.3",
+    ],
+    ["class F : UxmlFactory<Label> {}", "error csharp/unavailable-api", "UxmlFactory", "[UxmlElement]", "6000.6"],
+    ["void A(Label a) { a.dataSource = this; }", "error csharp/unavailable-api", "dataSource", "2023.2", "2022.3"],
+    [
+      "void A() { var a = new Label(); a.style.borderRadius = 2; }",
+      "error csharp/unavailable-api",
+      "borderRadius",
+      "borderTopLeftRadius",
+    ],
+  ]);
+  rejects(
+    (text) => ({ "Assets/Menu.cs": text }),
+    [
+      [script("", "MainMenu"), "error csharp/file-name", "MainMenu", "Rename the class to Menu", "2021.3"],
+      [script("", "MainMenu"), "warning csharp/file-name", "MainMenu", "MainMenu.cs"],
+      ["using UnityEngine.UIElements;\nnamespace Game;", "error csharp/syntax", "Game", "C# 10"],
+    ],
+  );
+});
