@@ -52,7 +52,7 @@ export function readScene(assets: Assets, path: string): SceneObject[] {
   return readHierarchy(assets, path, new UnityFile(text)).roots.map(describe);
 }
 
-function componentName(assets: Assets, component: UnityDocument): string {
+export function componentName(assets: Assets, component: UnityDocument): string {
   if (component.type === "PrefabInstance")
     return `Prefab ${assets.pathOf(prefabGuid(component) ?? "") ?? "(not found)"}`;
   if (component.type !== "MonoBehaviour" || hostKind(component)) return hostKind(component) ?? component.type;
