@@ -182,6 +182,8 @@ describe("C# wiring", () => {
     'List<Button> _all = new(); void OnEnable() { var b = Root.Q<Button>("buy"); _all.Add(b); foreach (var each in _all) { each.clicked += Buy; } }',
     'Button[] _all; void OnEnable() { _all[0] = Root.Q<Button>("buy"); var first = _all[0]; first.clicked += Buy; }',
     'Button Go => Root.Q<Button>("buy"); void OnEnable() { Go.clicked += Buy; }',
+    'void OnEnable() { foreach (var end in new[] { "uy" }) Root.Q<Button>("b" + end).clicked += Buy; }',
+    'void Add(char end) { Root.Q<Button>($"bu{end}").clicked += () => name = $"{end} {end}" + "paid"; }',
   ])("is found in %s", (body) => verdicts(body, wired));
 
   test.each([
@@ -193,6 +195,8 @@ describe("C# wiring", () => {
     'void OnEnable() { var b = Root.Q<Button>("buy"); Root.Q<Button>("sell").clicked += () => { b.Focus(); Buy(); }; }',
     'void OnEnable() { var b = Root.Q<Button>("buy"); var s = b.parent.Q<Button>("sell"); s.clicked += Buy; }',
     'void OnEnable() { var s = Root.Q<Button>("sell"); if (s == null) return; var b = Root.Q<Button>("buy"); s.clicked += Buy; }',
+    'void OnEnable() { Root.Q<Toggle>("buy").RegisterCallback<ClickEvent>(_ => Buy()); }',
+    'void Add(int i) { Root.Q<Button>($"slot-{i}").clicked += Buy; }',
   ])("is not found in %s", (body) => verdicts(body, wired.replace("+", "-")));
 
   test("handlers must come off again", async () => {

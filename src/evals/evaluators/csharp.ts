@@ -6,6 +6,7 @@ import type { Assets } from "../../uitoolkit/assets.js";
 import { preprocess } from "../../uitoolkit/csharp/preprocess.js";
 import type { Query as Lookup, Script } from "../../uitoolkit/csharp/script.js";
 import type { VisualElement } from "../../uitoolkit/layout/element.js";
+import { builtInElements } from "../../uitoolkit/uxml/elements.js";
 import { describeSpec, listOf, matches, matchesGlob, occursIn } from "../patterns.js";
 import type { Query, Specs } from "../specs.js";
 import { contentProblems, type Evidence, fewest, unless, type Verdict, verdictOf } from "./evaluator.js";
@@ -54,7 +55,7 @@ function scriptProblems(
 ): string[] {
   const lookupsOf = (query: Query): Lookup[] => {
     const elements = documents.flatMap((all) => select(query, all));
-    const found = script.queries.filter((lookup) => elements.some((element) => finds(lookup, element, script)));
+    const found = script.queries.filter((lookup) => elements.some((element) => finds(lookup, element, script, source)));
     const named = found.filter(({ name }) => name?.text !== undefined);
     return named.length > 0 ? named : found;
   };
@@ -81,12 +82,17 @@ function scriptProblems(
   ];
 }
 
-function finds({ name, classes, type }: Lookup, element: VisualElement, { strings, fragments }: Script): boolean {
-  if (name?.text !== undefined) return name.text === element.name;
-  // A name that is worked out at run time may be any that the script spells, whole or in part.
-  if (name) return strings.has(element.name) || fragments.some((piece) => piece && element.name.includes(piece));
-  if (classes.length > 0) return classes.every(({ text }) => element.classes.includes(text ?? ""));
-  return type?.name === element.type;
+function finds({ name, classes, type }: Lookup, element: VisualElement, script: Script, source: string): boolean {
+  const lineage = builtInElements.get(element.type)?.lineage;
+  const isOfType = lineage?.includes(type?.name ?? "") ?? type?.name === element.type;
+  if (type && lineage && builtInElements.has(type.name) && !isOfType) return false;
+  if (!name) return classes.length > 0 ? classes.every(({ text }) => element.classes.includes(text ?? "")) : isOfType;
+  if (name.text !== undefined) return name.text === element.name;
+  // A name that is put together at run time has the fixed pieces of the argument, or else of some string of the script.
+  const literals = source.slice(name.start, name.end).match(/"[^"]*"/g) ?? [];
+  const pieces = literals.flatMap((literal) => literal.split(/"|\{[^}]*\}/)).filter(Boolean);
+  if (pieces.length > 0) return pieces.every((piece) => element.name.includes(piece));
+  return script.strings.has(element.name) || script.fragments.some((piece) => piece && element.name.includes(piece));
 }
 
 function leftOn({ subscriptions }: Script): string[] {

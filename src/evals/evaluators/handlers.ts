@@ -73,11 +73,14 @@ function statementAt(code: string, offset: number): Span {
 /** Just past the `;` that ends what starts here, or past the block of a loop or a method. */
 function endOf(code: string, start: number): number {
   let depth = 0;
+  let isExpression = false;
   for (let at = start; at < code.length; at++) {
     const mark = code.charAt(at);
     if ("({[".includes(mark)) depth++;
     else if (")}]".includes(mark)) depth--;
-    if (depth < 0 || (depth === 0 && (mark === ";" || mark === "}"))) return at + 1;
+    // After `=` or `=>`, braces are a lambda's, an initializer's or an interpolated string's.
+    isExpression ||= depth === 0 && mark === "=";
+    if (depth < 0 || (depth === 0 && (mark === ";" || (mark === "}" && !isExpression)))) return at + 1;
   }
   return code.length;
 }
