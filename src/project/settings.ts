@@ -12,6 +12,30 @@ const modelName = z
   .regex(/^[\w-]+:.+$/, "Name a model as provider:model, such as anthropic:claude-sonnet-5-5");
 const dollars = z.number().nonnegative();
 
+const variableName = z.string().regex(/^[A-Za-z_]\w*$/, "Give the name of an environment variable, never its value");
+const description = z.string().max(300).optional();
+
+const serverForms =
+  "A server is {command, args, envVars} or {url, tokenEnvVar, headerEnvVars}. Name environment variables, never keys";
+const commandServer = z.strictObject(
+  {
+    description,
+    command: z.string().min(1),
+    args: z.array(z.string()).default([]),
+    envVars: z.array(variableName).default([]),
+  },
+  serverForms,
+);
+const httpServer = z.strictObject(
+  {
+    description,
+    url: z.url({ protocol: /^https?$/ }),
+    tokenEnvVar: variableName.optional(),
+    headerEnvVars: z.record(z.string().regex(/^[\w-]+$/), variableName).default({}),
+  },
+  serverForms,
+);
+
 const settingsSchema = z.strictObject({
   version: z
     .int()
@@ -41,6 +65,10 @@ const settingsSchema = z.strictObject({
     .partial()
     .default({}),
   rules: z.record(z.string(), z.enum(["off", "info", "warning", "error"])).default({}),
+  /** Further tools for the agents. None is started before the user has approved it. */
+  mcpServers: z
+    .record(z.string().regex(/^[\w-]{1,24}$/), z.union([commandServer, httpServer], serverForms))
+    .default({}),
 });
 
 /** What a team shares. It has no place for keys, on purpose. */

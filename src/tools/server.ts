@@ -5,6 +5,7 @@ import { CallToolRequestSchema, ErrorCode, ListToolsRequestSchema, McpError } fr
 import { messageOf } from "../errors.js";
 import { version } from "../installation.js";
 import { traceMcpTool } from "../telemetry/genai.js";
+import { failure } from "./results.js";
 import type { ServedTool } from "./tool.js";
 
 const identity = { name: "panelwright", version };
@@ -19,7 +20,7 @@ export function createToolServer<Target>(tools: readonly ServedTool<Target>[], t
     try {
       return await traceMcpTool(params.name, params._meta, () => tool.call(params.arguments ?? {}, target, signal));
     } catch (error) {
-      return { isError: true, content: [{ type: "text", text: messageOf(error) }] };
+      return failure(messageOf(error));
     }
   });
   return server;

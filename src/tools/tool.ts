@@ -1,9 +1,7 @@
 import type { CallToolResult, Tool } from "@modelcontextprotocol/sdk/types.js";
 import { z } from "zod";
-import { InputError } from "../errors.js";
-
-/** What a tool does to the project. Modes, the read-only switch and approvals all follow from this. */
-export type Effect = "reads" | "writes" | "destroys";
+import { annotationsOf, type Effect } from "./policy.js";
+import { BadCall } from "./results.js";
 
 export interface ToolReply {
   /** For models and people. */
@@ -11,6 +9,11 @@ export interface ToolReply {
   /** For programs. */
   data: Record<string, unknown>;
   png?: Uint8Array;
+}
+
+/** A reply whose text is its data, as the Editor's tools give. */
+export function dataReply(data: Record<string, unknown>): ToolReply {
+  return { text: JSON.stringify(data), data };
 }
 
 /** A tool that we serve over MCP. It works on a `Target`, such as a staged project. */
@@ -37,11 +40,11 @@ export function defineTool<Input extends z.ZodObject, Target>(options: ToolOptio
       name,
       description,
       inputSchema,
-      annotations: { readOnlyHint: effect === "reads", destructiveHint: effect === "destroys" },
+      annotations: annotationsOf(effect),
     },
     async call(input, target, signal) {
       const parsed = schema.safeParse(normalized(input, inputSchema));
-      if (!parsed.success) throw new InputError(`Invalid arguments for ${name}:\n${z.prettifyError(parsed.error)}`);
+      if (!parsed.success) throw new BadCall(`Invalid arguments for ${name}:\n${z.prettifyError(parsed.error)}`);
       const { text, data, png } = await run(parsed.data, target, signal);
       const content: CallToolResult["content"] = [{ type: "text", text }];
       if (png) content.push({ type: "image", mimeType: "image/png", data: Buffer.from(png).toString("base64") });
@@ -69,7 +72,7 @@ function normalized(input: unknown, { properties = {} }: Tool["inputSchema"]): u
   const entries = Object.entries(input).filter(([, value]) => value !== null);
   const unknown = entries.find(([key]) => !Object.hasOwn(properties, key));
   if (unknown) {
-    throw new InputError(`There is no argument "${unknown[0]}". Use: ${Object.keys(properties).join(", ") || "none"}.`);
+    throw new BadCall(`There is no argument "${unknown[0]}". Use: ${Object.keys(properties).join(", ") || "none"}.`);
   }
   return Object.fromEntries(
     entries.map(([key, value]) => {
@@ -80,7 +83,7 @@ function normalized(input: unknown, { properties = {} }: Tool["inputSchema"]): u
   );
 }
 
-function parsedOrSame(text: string): unknown {
+export function parsedOrSame(text: string): unknown {
   try {
     return JSON.parse(text);
   } catch {

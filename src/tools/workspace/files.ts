@@ -15,7 +15,7 @@ const path = z.string().describe("From the project root, such as Assets/UI/Menu.
 const under = z.string().optional().describe("Only in this folder");
 const extension = z.string().optional().describe("Only files of this kind, such as .uss");
 
-function pathsMatching({ workspace }: Staging, filter: { under?: string; extension?: string }): string[] {
+export function pathsMatching({ workspace }: Staging, filter: { under?: string; extension?: string }): string[] {
   const folder = posix.normalize(`${filter.under || "."}/`.replaceAll("\\", "/")).replace(/^\.?\//, "");
   const ending = filter.extension ? `.${filter.extension.replace(/^\*?\./, "")}` : "";
   const [start, end] = [folder.toLowerCase(), ending.toLowerCase()];

@@ -1,0 +1,13 @@
+import { type Command, Option } from "commander";
+import type { CallFlags } from "../call-tool.js";
+import { addCommand } from "../command.js";
+import { addToolFlags } from "../toolbox.js";
+
+export function register(program: Command): void {
+  addToolFlags(addCommand(program, "call <tool>", "call one tool, headless or in the open Editor"))
+    .option("--input <json>", "its arguments")
+    .addOption(new Option("--input-file <file>", "its arguments, from a file or - for stdin").conflicts("input"))
+    .option("--out <file>", "save the picture or document that it gives")
+    .option("--follow", "with read_console: keep printing what is logged")
+    .action(async (name: string, flags: CallFlags) => (await import("../call-tool.js")).callTool(name, flags));
+}

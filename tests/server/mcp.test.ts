@@ -1,0 +1,132 @@
+import { describe, expect, test, vi } from "vitest";
+import { textOfResult } from "../../src/tools/results.js";
+import { uss } from "../plugin/tools/fixtures.js";
+import { cli } from "../support/cli.js";
+import { hasDotnet, needing, startEditor } from "../support/editor.js";
+import { copyProject, snapshot, tempProject, writeFiles } from "../support/files.js";
+import { paths, settingsPanel } from "../support/settings-panel.js";
+import { call, finish, startTeam, write } from "../support/team.js";
+import { startMcp } from "./mcp-client.js";
+
+const soon = (check) => vi.waitFor(check, { timeout: 60_000 });
+const slow = { timeout: 300_000 };
+
+test("with no Editor it checks, draws, and reaches further groups by a tool or a flag", slow, async () => {
+  const root = copyProject();
+  const { client, call, names, news } = await startMcp(root);
+  expect(await names()).toEqual(expect.arrayContaining(["run_task", "undo", "check", "preview", "edit_script"]));
+  expect(await names()).not.toContain("search_text");
+  expect(textOfResult(await call("check"))).toBe("No findings.");
+  expect((await call("preview", { path: "Assets/UI/Hud/Hud.uxml" })).content[1]).toMatchObject({ type: "image" });
+  expect(await call("play_mode", { action: "play" })).toMatchObject({ isError: true });
+  expect(await client.listResources()).toEqual({ resources: [] });
+
+  expect(textOfResult(await call("more_tools"))).toMatch(/files: list_files, search_text.*Unity does not/s);
+  expect(await call("more_tools", { group: "flies" })).toMatchObject({ isError: true });
+  expect(textOfResult(await call("more_tools", { group: "files" }))).toContain('"name":"search_text"');
+  await soon(() => expect(news.listChanged).toBe(1));
+  expect(await names()).toContain("search_text");
+  for (const input of [{ extension: "uxml" }, '{"extension": "uxml"}']) {
+    expect(textOfResult(await call("call_tool", { name: "list_files", input }))).toContain("Hud.uxml");
+  }
+
+  const readOnly = await startMcp(root, ["--read-only", "--groups", "files"]);
+  expect(await readOnly.names()).toContain("list_files");
+  expect(await readOnly.names()).not.toContain("write_file");
+  const refused = await readOnly.call("call_tool", { name: "write_file", input: { path: uss, content: "" } });
+  expect(textOfResult(refused)).toMatch(/--read-only/);
+});
+
+test("it ends when its client goes, having written nothing but MCP", slow, async () => {
+  expect(await cli(["mcp", "--project", tempProject()])).toMatchObject({ code: 0, stdout: "" });
+});
+
+async function withTeam(scripts) {
+  const root = copyProject();
+  const team = await startTeam(scripts);
+  writeFiles(root, { "ProjectSettings/Panelwright.json": JSON.stringify({ model: team.name }) });
+  return { root, before: snapshot(root), team, ...(await startMcp(root, [], team.env)) };
+}
+
+test("run_task does a whole task, with progress, and undo takes it back", slow, async () => {
+  const { root, before, call } = await withTeam(settingsPanel());
+  const stages: string[] = [];
+  const result = await call(
+    "run_task",
+    { task: "A settings panel" },
+    { onprogress: ({ message }) => stages.push(message) },
+  );
+  expect(result.structuredContent).toMatchObject({ status: "applied" });
+  expect(stages).toEqual(expect.arrayContaining(["brief", "uxml: write_file", "prove"]));
+  expect(snapshot(root)).toHaveProperty([paths.script]);
+  await call("undo");
+  expect(snapshot(root)).toEqual(before);
+});
+
+test("run_task writes nothing in a dry run, nor a script that would run by itself", slow, async () => {
+  const path = "Assets/Editor/Boot.cs";
+  const lead = [{ calls: [call("csharp", { task: "Boot.", files: [path] })] }, { text: "Done." }];
+  const coder = { calls: [write(path, "[UnityEditor.InitializeOnLoad]\nclass Boot { }\n"), finish()] };
+  const mcp = await withTeam({ orchestrator: [...lead, ...lead], csharp: [coder, coder] });
+  expect(textOfResult(await mcp.call("run_task", { task: "Boot", dryRun: true }))).toMatch(/^proposed.*\+class Boot/s);
+  expect(textOfResult(await mcp.call("run_task", { task: "Boot" }))).toMatch(/--allow-editor-code/);
+  expect(snapshot(mcp.root)).toEqual(mcp.before);
+});
+
+test("cancelling run_task stops it, and frees the way for the next write", slow, async () => {
+  const stop = new AbortController();
+  const never = () => new Promise<never>(() => stop.abort());
+  const { call } = await withTeam({ orchestrator: [never] });
+  await expect(call("run_task", { task: "Anything" }, { signal: stop.signal })).rejects.toThrow();
+  expect((await call("write_file", { path: "Assets/A.txt", content: "" })).isError).toBeUndefined();
+});
+
+const projectTools = `using System;
+using System.Threading.Tasks;
+using Panelwright;
+
+static class ProjectTools
+{
+    [Tool("linger", ToolEffect.Reads, "Waits until it is cancelled.", Group = "levels")]
+    static async Task Linger(ToolContext context)
+    {
+        context.Progress(1, 2, "Lingering");
+        try { await context.WaitUntil(() => false, TimeSpan.FromMinutes(5)); }
+        catch (OperationCanceledException) { UnityEngine.Debug.Log("Was cancelled"); throw; }
+    }
+
+    [Tool("flood", ToolEffect.Reads, "Says too much.", Group = "levels")]
+    static string Flood() => new string('x', 300000);
+}
+`;
+
+describe.skipIf(!hasDotnet)(needing("dotnet", "with an Editor"), () => {
+  test("it lives through the Editor's start, a compile, a crash and a restart", slow, async () => {
+    const root = copyProject();
+    const { client, call, names, news } = await startMcp(root, ["--groups", "levels"]);
+    const changes = async (action) => {
+      const before = news.listChanged;
+      const outcome = await action();
+      await soon(() => expect(news.listChanged).toBeGreaterThan(before));
+      return outcome;
+    };
+    expect(await names()).not.toContain("editor_state");
+    const editor = await changes(() => startEditor(root));
+    expect(await names()).toContain("editor_state");
+    expect((await client.readResource({ uri: "unity://editor/state" })).contents).toHaveLength(1);
+
+    await changes(() => call("write_file", { path: "Assets/Editor/ProjectTools.cs", content: projectTools }));
+    expect(await names()).toContain("linger");
+    const stop = new AbortController();
+    await expect(call("linger", {}, { signal: stop.signal, onprogress: () => stop.abort() })).rejects.toThrow();
+    await soon(async () => expect(textOfResult(await call("read_console"))).toContain("Was cancelled"));
+    expect(textOfResult(await call("flood"))).toMatch(/^x{100000}\n\(Cut after/);
+
+    await editor.crash();
+    expect(await names()).toContain("editor_state");
+    expect(textOfResult(await call("editor_state"))).toMatch(/open the project in Unity/);
+    expect(textOfResult(await call("read_scene"))).toContain("/Main Camera");
+    await changes(() => startEditor(root));
+    expect((await call("editor_state")).structuredContent).toMatchObject({ playing: false });
+  });
+});
