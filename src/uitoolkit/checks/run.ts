@@ -11,7 +11,7 @@ import { checkScript } from "./rules/csharp-syntax.js";
 import { checkDocumentReferences, checkSheetReferences } from "./rules/references.js";
 import { checkHosts, checkPanelSettings, sceneFiles } from "./rules/scene.js";
 import { checkNearMisses, checkUnmatchedNames } from "./rules/style-hooks.js";
-import { checkUnlinkedSheets, checkUnusedSheet } from "./rules/style-links.js";
+import { checkControlSheets, checkUnlinkedSheets, checkUnusedSheet } from "./rules/style-links.js";
 import { checkVariables } from "./rules/style-variables.js";
 import { checkDeclarations } from "./rules/uss-declarations.js";
 import { checkSelectors } from "./rules/uss-selectors.js";
@@ -43,6 +43,7 @@ const checks: Record<FileKind, Fact<Diagnostic[]>[]> = {
     checkDeclarations,
     checkDocumentReferences,
     checkUnlinkedSheets,
+    checkControlSheets,
     checkNearMisses,
     checkVariables,
     checkBlockedClicks,

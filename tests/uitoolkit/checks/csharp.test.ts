@@ -69,11 +69,11 @@ describe("queries in a script that a scene binds", () => {
 
 describe("queries in a script that nothing binds", () => {
   const unbound = (members: string) => ({ ...documents, "Assets/Menu.cs": script(members) });
-  accepts(unbound, [
-    onEnable('root.Q("caption");'),
-    'public void Dock(VisualElement toolbar) => toolbar.Q("ToolbarZoneLeftAlign");',
-  ]);
+  const dock = 'public void Dock(VisualElement toolbar) => toolbar.Q("ToolbarZoneLeftAlign");';
+  accepts(unbound, [onEnable('root.Q("caption");')]);
+  accepts((members) => ({ ...documents, "Assets/Editor/Menu.cs": script(members) }), [dock]);
   rejects(unbound, [
+    [dock, "warning csharp/query-no-match", '"Toolbar', "No document"],
     [onEnable('root.Q("quit");'), "warning csharp/query-no-match", '"quit"', "No document"],
     [onEnable('root.Q<Button>("caption");'), "warning csharp/query-wrong-type", "Button", "Assets/Row.uxml"],
     [

@@ -64,6 +64,17 @@ describe("sheets that are not linked", () => {
         fields: `look: {fileID: 7433441132597879392, guid: ${guidFor("Assets/Look.uss")}, type: 3}`,
       }),
     },
+    "its own template": {
+      "Assets/Menu.uxml": uxml(
+        '<ui:Template name="T" src="T.uxml" /><ui:Instance template="T" /><ui:Button class="menu-button" />',
+      ),
+      "Assets/T.uxml": uxml('<Style src="Look.uss" />'),
+    },
+    "nothing, for a custom control": {
+      "Assets/Menu.uxml": uxml("<Gauge />"),
+      "Assets/Gauge.cs":
+        'using UnityEngine.UIElements; [UxmlElement] partial class Gauge : Box { Gauge() => AddToClassList("menu-button"); }',
+    },
     "another document": { "Assets/Other.uxml": uxml('<Style src="Look.uss" />') },
   };
   const loadedBy = (way: string) => ({
@@ -73,6 +84,8 @@ describe("sheets that are not linked", () => {
   });
   accepts(loadedBy, ["a Style", "a parent", "a theme", "a path in C#", "a serialized field"]);
   rejects(loadedBy, [
+    ["its own template", "warning style/unlinked-sheet", "menu-button", "Assets/Look.uss"],
+    ["nothing, for a custom control", "warning style/unlinked-sheet", "Gauge", "Assets/Look.uss"],
     ["nothing", "warning style/unlinked-sheet", "menu-button", '<Style src="Look.uss" />'],
     ["another document", "warning style/unlinked-sheet", "menu-button", "Assets/Look.uss"],
   ]);

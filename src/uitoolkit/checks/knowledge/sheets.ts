@@ -108,14 +108,12 @@ const allThemes = derive((project) => filesOf(project, "sheet").filter((file) =>
 });
 
 /**
- * The sheets that reach a document without C#: its own, its parents', those of the templates around its elements,
- * and the themes. Code may switch a panel to any theme, so all of them count.
+ * The sheets that reach a document without C#: its own, its parents' and the themes.
+ * Code may switch a panel to any theme, so all of them count.
  */
 export const reachingSheets: Fact<{ sheets: string[]; unseenSheets: boolean }> = derive(
   (project, file) => {
-    const around = [...withParents(project, file), ...includesOf(project, file).instances].map((each) =>
-      includesOf(project, each),
-    );
+    const around = withParents(project, file).map((each) => includesOf(project, each));
     const sheets = withImports(project, [...around.flatMap((includes) => includes.sheets), ...allThemes(project)]);
     const hasUnseenTheme = hostsShowing(project, file).some(({ panelSettings: { guid } }) => {
       const path = guid && project.pathOf(guid);

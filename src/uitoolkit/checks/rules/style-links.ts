@@ -1,8 +1,9 @@
 import { posix } from "node:path";
 import { urlTo } from "../../references.js";
 import { matchesMarkup } from "../../uss/match.js";
-import { tagSpan, type UxmlElement, valueSpan } from "../../uxml/parse.js";
+import { isInstance, tagSpan, type UxmlElement, valueSpan } from "../../uxml/parse.js";
 import type { Check } from "../check.js";
+import { controlOf, customTags } from "../knowledge/controls.js";
 import {
   documentOf,
   hooksIn,
@@ -14,7 +15,8 @@ import {
 } from "../knowledge/documents.js";
 import { kindOf } from "../knowledge/files.js";
 import { loadedByCode, loadsByBuiltPath } from "../knowledge/loading.js";
-import { hooksStyledBy, reachingSheets, sheetOf, sheetsByHook, withUsers } from "../knowledge/sheets.js";
+import { scriptOf } from "../knowledge/scripts.js";
+import { hooksStyledBy, ownSheets, reachingSheets, sheetOf, sheetsByHook, withUsers } from "../knowledge/sheets.js";
 import { type CheckedProject, derive } from "../project.js";
 
 export const checkUnlinkedSheets: Check = (project, file, report) => {
@@ -23,7 +25,10 @@ export const checkUnlinkedSheets: Check = (project, file, report) => {
   const { sheets: reaching, unseenSheets } = reachingSheets(project, file);
   const styled = reaching.map((sheet) => hooksStyledBy(project, sheet));
   const bare = [...hooksIn(project, file)].filter(
-    (hook) => !hook.startsWith(".unity-") && !styled.some((hooks) => hooks.has(hook)),
+    (hook) =>
+      !hook.startsWith(".unity-") &&
+      !styled.some((hooks) => hooks.has(hook)) &&
+      !isStyledByTemplate(project, file, hook),
   );
   const twin = file.replace(/\.uxml$/i, ".uss");
   const candidates = new Set([
@@ -48,6 +53,38 @@ export const checkUnlinkedSheets: Check = (project, file, report) => {
       : `Nothing loads ${sheet}, which is named after this document.`;
     const message = `${cause} Add <Style src="${urlTo(project, file, sheet)}" /> as the first child of <${root.tag}>.`;
     report("style/unlinked-sheet", attribute ? valueSpan(attribute) : tagSpan(root), message, { target: sheet });
+  }
+};
+
+/** A template's sheets hang on its Instance, so they also style that and what is put inside it. */
+function isStyledByTemplate(project: CheckedProject, file: string, hook: string): boolean {
+  const sheets = includesOf(project, file).instances.flatMap((template) => ownSheets(project, template));
+  if (!sheets.some((sheet) => hooksStyledBy(project, sheet).has(hook))) return false;
+  const isInInstance = (element: UxmlElement | undefined): boolean =>
+    element !== undefined && (isInstance(element) || isInInstance(element.parent));
+  return shownElements(project, file).some((element) => hooksOn(element).includes(hook) && isInInstance(element));
+}
+
+/** Custom controls give their inner parts classes in C#, which a sheet that nothing loads may be meant for. */
+export const checkControlSheets: Check = (project, file, report) => {
+  const reported = new Set<string>();
+  for (const element of shownElements(project, file)) {
+    const script = controlOf(project, element.type)?.isCustom && customTags(project).get(element.type)?.file;
+    if (!script || reported.has(script)) continue;
+    reported.add(script);
+    const { strings, types } = scriptOf(project, script);
+    for (const name of [...strings, ...types.flatMap(({ constants }) => [...constants.values()])]) {
+      const sheets = sheetsStyling(project, `.${name}`);
+      const [sheet] = sheets;
+      const isUnused = (each: string): boolean => !/\.tss$/i.test(each) && withUsers(project, each).length === 1;
+      if (!sheet || reported.has(sheet) || !sheets.every(isUnused) || mayArriveAtRunTime(project, file, sheet, true))
+        continue;
+      reported.add(sheet);
+      const cause = `${element.localName} uses the class "${name}", which is styled only in ${sheet}, and nothing loads that.`;
+      report("style/unlinked-sheet", tagSpan(element), `${cause} Add <Style src="${urlTo(project, file, sheet)}" />.`, {
+        target: sheet,
+      });
+    }
   }
 };
 
