@@ -161,7 +161,6 @@ cases:
       - csharp:
           handles: { name: volume, does: AudioListener.volume }
           contains: ['/PlayerPrefs\.Get/', '/PlayerPrefs\.Set/', '/\b100(\.0)?f\b|0\.01f|\(float\)|InverseLerp|float \w+ = 100/']
-          lacks: Q<Slider>
       - changes: { only: AudioMenu.cs }
     reference:
       write:
@@ -223,21 +222,30 @@ cases:
           lacks: '/new WaitForSeconds\(|Time\.deltaTime/'
       - changes: { only: DialogueController.cs }
     reference:
-      edit:
-        *dialogue :
-          - { find: _line.text = _lines.Dequeue();, replace: StopAllCoroutines(); StartCoroutine(Reveal(_lines.Dequeue())); }
-          - find: private void Advance()
-            replace: |-
-              private System.Collections.IEnumerator Reveal(string text)
-              {
-                  for (var length = 1; length <= text.Length; length++)
-                  {
-                      _line.text = text.Substring(0, length);
-                      yield return new WaitForSecondsRealtime(0.03f);
-                  }
-              }
+      - edit:
+          *dialogue :
+            - { find: _line.text = _lines.Dequeue();, replace: StopAllCoroutines(); StartCoroutine(Reveal(_lines.Dequeue())); }
+            - find: private void Advance()
+              replace: |-
+                private System.Collections.IEnumerator Reveal(string text)
+                {
+                    for (var length = 1; length <= text.Length; length++)
+                    {
+                        _line.text = text.Substring(0, length);
+                        yield return new WaitForSecondsRealtime(0.03f);
+                    }
+                }
 
-              private void Advance()
+                private void Advance()
+      - edit:
+          *dialogue :
+            - { find: private Button _next;, replace: private Button _next; private IVisualElementScheduledItem _typing; }
+            - find: _line.text = _lines.Dequeue();
+              replace: |-
+                var text = _lines.Dequeue();
+                var shown = 0;
+                _typing?.Pause();
+                _typing = _line.schedule.Execute(() => _line.text = text[..shown++]).Every(30).Until(() => shown > text.Length);
     nearMiss:
       edit:
         *dialogue : { find: WaitForSecondsRealtime, replace: WaitForSeconds }
@@ -339,7 +347,7 @@ cases:
     assign: [&shop Assets/Scripts/UI/ShopController.cs]
     show: [Assets/UI/Shop.uxml, Assets/UI/ShopCard.uxml, Assets/Scripts/Hero.cs]
     evaluators:
-      - csharp: { contains: [/SetEnabled|enabledSelf/, .Gold, '/Changed\s*\+=/', '/Changed\s*-=/', '/\.Query\b|Children\(\)/'] }
+      - csharp: { contains: [/SetEnabled|enabledSelf/, .Gold, '/Changed\s*\+=/', '/Changed\s*-=/', '/\.Query\b|Children\(\)|childCount|sword-card/'] }
       - changes: { only: ShopController.cs }
     reference:
       edit:

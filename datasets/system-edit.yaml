@@ -80,14 +80,25 @@ cases:
       - name: rows are read from the filtered list
         text: { file: InventoryController.cs, lacks: "/bindItem[^;]*Game\\.Bag\\.Items\\[/" }
     reference:
-      edit:
-        Assets/UI/Inventory.uxml: { find: "<ui:ListView", replace: '<ui:TextField name="search" /><ui:ListView' }
-        &inventory Assets/Scripts/UI/InventoryController.cs:
-          - { find: private Button _use;, replace: private TextField _search; private Button _use; }
-          - { find: "Game.Bag.Items[index].Name", replace: "((Item)_list.itemsSource[index]).Name" }
-          - { find: _use.clicked +=, replace: _search = root.Q<TextField>("search"); _search.RegisterValueChangedCallback(_ => Refresh()); _use.clicked += }
-          - find: _list.RefreshItems();
-            replace: _list.itemsSource = Game.Bag.Items.FindAll(item => item.Name.Contains(_search.value, System.StringComparison.OrdinalIgnoreCase));
+      - edit:
+          Assets/UI/Inventory.uxml: { find: "<ui:ListView", replace: '<ui:TextField name="search" /><ui:ListView' }
+          &inventory Assets/Scripts/UI/InventoryController.cs:
+            - { find: private Button _use;, replace: private TextField _search; private Button _use; }
+            - { find: "Game.Bag.Items[index].Name", replace: "((Item)_list.itemsSource[index]).Name" }
+            - { find: _use.clicked +=, replace: _search = root.Q<TextField>("search"); _search.RegisterValueChangedCallback(_ => Refresh()); _use.clicked += }
+            - find: _list.RefreshItems();
+              replace: _list.itemsSource = Game.Bag.Items.FindAll(item => item.Name.Contains(_search.value, System.StringComparison.OrdinalIgnoreCase));
+      - edit:
+          Assets/UI/Inventory.uxml: { find: "<ui:ListView", replace: '<ui:VisualElement><ui:TextField label="Find" /></ui:VisualElement><ui:ListView' }
+          *inventory :
+            - { find: private Button _use;, replace: 'private System.Collections.Generic.List<Item> _shown; private string _filter = ""; private Button _use;' }
+            - { find: "Game.Bag.Items[index]", replace: "_shown[index]" }
+            - { find: _list.itemsSource = Game.Bag.Items;, replace: Refresh(); root.Q<TextField>().RegisterCallback<ChangeEvent<string>>(OnSearch); }
+            - find: _list.RefreshItems();
+              replace: |-
+                _list.itemsSource = _shown = Game.Bag.Items.FindAll(item => item.Name.ToLower().Contains(_filter));
+
+                private void OnSearch(ChangeEvent<string> change) { _filter = change.newValue.ToLower(); Refresh(); }
     nearMiss:
       edit:
         *inventory : { find: "((Item)_list.itemsSource[index]).Name", replace: "Game.Bag.Items[index].Name" }
@@ -118,16 +129,23 @@ cases:
       - layout: { file: Dialogue.uxml, of: "#speaker", above: "#line" }
       - csharp: { queries: { like: /portrait/i }, contains: ['/public void SetPortrait\(Sprite/', /backgroundImage|\.sprite\s*=/] }
     reference:
-      edit:
-        Assets/UI/Dialogue.uxml:
-          - { find: '<ui:Label name="speaker"', replace: '<ui:VisualElement name="portrait" class="dialogue__portrait" /><ui:VisualElement class="dialogue__body"><ui:Label name="speaker"' }
-          - { find: dialogue__next" />, replace: 'dialogue__next" /></ui:VisualElement>' }
-        Assets/UI/Dialogue.uss:
-          find: "left: 360px;"
-          replace: "left: 360px; flex-direction: row; } .dialogue__portrait { width: 128px; height: 128px; flex-shrink: 0; } .dialogue__body { flex-grow: 1;"
-        Assets/Scripts/UI/DialogueController.cs:
-          find: private void OnEnable()
-          replace: "public void SetPortrait(Sprite face) => _box.Q(\"portrait\").style.backgroundImage = new StyleBackground(face);\nprivate void OnEnable()"
+      - edit:
+          Assets/UI/Dialogue.uxml:
+            - { find: '<ui:Label name="speaker"', replace: '<ui:VisualElement name="portrait" class="dialogue__portrait" /><ui:VisualElement class="dialogue__body"><ui:Label name="speaker"' }
+            - { find: dialogue__next" />, replace: 'dialogue__next" /></ui:VisualElement>' }
+          Assets/UI/Dialogue.uss:
+            find: "left: 360px;"
+            replace: "left: 360px; flex-direction: row; } .dialogue__portrait { width: 128px; height: 128px; flex-shrink: 0; } .dialogue__body { flex-grow: 1;"
+          Assets/Scripts/UI/DialogueController.cs:
+            find: private void OnEnable()
+            replace: "public void SetPortrait(Sprite face) => _box.Q(\"portrait\").style.backgroundImage = new StyleBackground(face);\nprivate void OnEnable()"
+      - edit:
+          Assets/UI/Dialogue.uxml:
+            - { find: '<ui:Label name="speaker"', replace: '<ui:VisualElement style="flex-direction: row;"><ui:Image name="speaker-portrait" style="width: 128px; height: 128px;" /><ui:VisualElement><ui:Label name="speaker"' }
+            - { find: '<ui:VisualElement name="choices"', replace: '</ui:VisualElement></ui:VisualElement><ui:VisualElement name="choices"' }
+          Assets/Scripts/UI/DialogueController.cs:
+            find: private void OnEnable()
+            replace: "public void SetPortrait(Sprite sprite) => _box.Q<Image>().sprite = sprite;\nprivate void OnEnable()"
     nearMiss:
       edit:
         Assets/UI/Dialogue.uss: { find: " flex-direction: row;", replace: "" }
@@ -142,12 +160,15 @@ cases:
       - name: 0 to 1 fills the gauge
         text: { file: "RaceHud*", contains: '/high-value="1(\.0)?"|\b100(\.0)?f?\b|highValue|\.scale\b/' }
     reference:
-      edit:
-        Assets/_Game/Layouts/RaceHud.uxml: { find: '<Label name="LblLap"', replace: '<ProgressBar name="BarNitro" title="NITRO" high-value="1" /><Label name="LblLap"' }
-        Assets/_Game/Code/RaceHudView.cs:
-          - { find: Label m_LblLap;, replace: Label m_LblLap; ProgressBar m_BarNitro; }
-          - { find: m_LblLap = root, replace: m_BarNitro = root.Q<ProgressBar>("BarNitro"); m_LblLap = root }
-          - { find: m_LblLap.text, replace: m_BarNitro.value = RaceSession.Nitro; m_LblLap.text }
+      - edit:
+          Assets/_Game/Layouts/RaceHud.uxml: { find: '<Label name="LblLap"', replace: '<ProgressBar name="BarNitro" title="NITRO" high-value="1" /><Label name="LblLap"' }
+          Assets/_Game/Code/RaceHudView.cs:
+            - { find: Label m_LblLap;, replace: Label m_LblLap; ProgressBar m_BarNitro; }
+            - { find: m_LblLap = root, replace: m_BarNitro = root.Q<ProgressBar>("BarNitro"); m_LblLap = root }
+            - { find: m_LblLap.text, replace: m_BarNitro.value = RaceSession.Nitro; m_LblLap.text }
+      - edit:
+          Assets/_Game/Layouts/RaceHud.uxml: { find: '<Label name="LblLap"', replace: '<VisualElement name="NitroFill" style="height: 12px; background-color: cyan;" /><Label name="LblLap"' }
+          Assets/_Game/Code/RaceHudView.cs: { find: m_LblLap.text, replace: m_LblLap.parent.Q("NitroFill").style.width = Length.Percent(RaceSession.Nitro * 100); m_LblLap.text }
     nearMiss:
       edit:
         Assets/_Game/Layouts/RaceHud.uxml: { find: ' high-value="1"', replace: "" }
