@@ -4,10 +4,13 @@ import { join } from "node:path";
 import { createInterface } from "node:readline";
 import { onTestFinished } from "vitest";
 import { type ConnectOptions, connectEditor, type EditorClient } from "../../src/tools/editor/client.js";
-import { build } from "../plugin/dotnet.js";
+import { build, hasDotnet } from "../plugin/dotnet.js";
 import { repository } from "./files.js";
 
 export { hasDotnet, needing } from "../plugin/dotnet.js";
+
+// Built on import, so that a slow build counts against no test's time limit.
+const host = hasDotnet ? join(await build("UnityDouble/UnityDouble.csproj"), "UnityDouble.dll") : "";
 
 export interface EditorOptions {
   /** The scene to open: by default the project's first, and "" for an untitled one. */
@@ -39,7 +42,6 @@ export interface DoubleState {
 
 /** The real plugin sources on the Unity double, in a process of its own. The caller must `quit` it. */
 export async function launchEditor(root: string, { scene, args = [], env, connect }: EditorOptions = {}) {
-  const host = join(await build("UnityDouble/UnityDouble.csproj"), "UnityDouble.dll");
   const options = ["-projectPath", root, "-package", join(repository, "unity-plugin"), ...args];
   const child = spawn("dotnet", [host, ...options, ...(scene === undefined ? [] : ["-scene", scene])], {
     env: { ...process.env, ...env },

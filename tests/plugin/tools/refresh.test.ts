@@ -60,6 +60,22 @@ describe.skipIf(!hasDotnet)(needing("dotnet", "refresh"), () => {
     expect(await editor.state()).toMatchObject({ compilations: 0 });
   });
 
+  test("does not blame a UXML for a style sheet that was written after it", async () => {
+    const editor = await startEditor(copyProject());
+    for (const path of [uxml, uss] as const) await editor.call("write_file", { path, content: menu[path] });
+    expect(await editor.call("refresh", { paths: [uxml, uss] })).toMatchObject({ ok: true, diagnostics: [] });
+  });
+
+  test("takes files in an embedded package whose folder is not its name", async () => {
+    const editor = await startEditor(menuProject({ "Packages/Kit/package.json": '{"name": "com.example.kit"}' }));
+    const paths = ["Packages/Kit/UI/Good.uxml", "Packages/Kit/UI/Bad.uss"];
+    await editor.call("write_file", { path: paths[0], content: "<UXML />" });
+    await editor.call("write_file", { path: paths[1], content: ".a { width: 1em; }" });
+    expect(await editor.call("refresh", { paths })).toMatchObject({ diagnostics: [{ file: paths[1] }] });
+    expect(await editor.call("attach_ui", { object: "Kit", uxml: paths[0] })).toMatchObject({ created: true });
+    expect((await editor.call("list_files", { under: "Packages/Kit/UI" })).paths).toEqual([...paths].sort());
+  });
+
   test("says so when a reload is held back, and refuses to compile under a running game", async () => {
     const editor = await startEditor(copyProject());
     await editor.call("play_mode", { action: "play" });

@@ -94,10 +94,7 @@ describe.skipIf(!hasDotnet)(needing("dotnet", "apply_ui"), () => {
     chmodSync(join(editor.root, locked), 0o444);
     await editor.evaluate(`PrefabStageUtility.OpenPrefab("${prefab}");`);
     await expect(apply(editor, { scene: prefab, object: "Other", uxml })).rejects.toThrow(/Prefab Mode/);
-    // Root may write to any file.
-    if (process.getuid?.() !== 0) {
-      await expect(apply(editor, { scene: locked, object: "Other", uxml })).rejects.toThrow(/read-only/);
-    }
+    await expect(apply(editor, { scene: locked, object: "Other", uxml })).rejects.toThrow(/read-only/);
     await editor.call("play_mode", { action: "play" });
     await expect(apply(editor, attachMenu)).rejects.toThrow(/in play mode/);
   });

@@ -16,7 +16,9 @@ static class Project
         Directory.SetCurrentDirectory(Root = root);
         UnityVersion = Regex.Match(File.ReadAllText("ProjectSettings/ProjectVersion.txt"), @"m_EditorVersion: (\S+)").Groups[1].Value;
         Mounts["Assets"] = Path.Combine(root, "Assets");
-        foreach (var folder in packageFolders)
+        var embedded = Directory.Exists("Packages") ? Directory.GetDirectories(Path.Combine(root, "Packages")) : [];
+        // The plugin under test takes the place of an embedded copy.
+        foreach (var folder in embedded.Where(folder => File.Exists(Path.Combine(folder, "package.json"))).Concat(packageFolders))
         {
             Mounts[$"Packages/{JObject.Parse(File.ReadAllText(Path.Combine(folder, "package.json")))["name"]}"] = folder;
         }

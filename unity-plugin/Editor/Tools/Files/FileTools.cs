@@ -33,6 +33,7 @@ namespace Panelwright.Editor.Tools
             var folder = string.Concat((under ?? "").Split('/', '\\').Where(name => name != "" && name != ".").Select(name => $"{name}/"));
             var ending = string.IsNullOrEmpty(extension) ? "" : $".{extension.TrimStart('*').TrimStart('.')}";
             var paths = ProjectPaths.All()
+                .Select(EmbeddedPackages.ToFilePath)
                 .Where(path => path.StartsWith(folder, StringComparison.OrdinalIgnoreCase) && ProjectPaths.HasEnding(path, ending))
                 .ToList();
             return new Listing { Paths = paths.Take(MostPaths).ToList(), Truncated = paths.Count > MostPaths };

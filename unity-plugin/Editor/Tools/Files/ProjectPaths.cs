@@ -22,7 +22,7 @@ namespace Panelwright.Editor.Tools
         /// <summary>Windows takes these for other names: a stream, a short name, or the name without its last dot.</summary>
         private static readonly Regex Alias = Pattern(@"[<>:""|?*]|[ .]$|~\d");
 
-        public static string OnDisk(string path) => Path.Combine(Plugin.ProjectRoot, path);
+        public static string OnDisk(string path) => Path.Combine(Plugin.ProjectRoot, EmbeddedPackages.ToFilePath(path));
 
         public static bool IsFile(string path) => File.Exists(OnDisk(path));
 
@@ -33,7 +33,7 @@ namespace Panelwright.Editor.Tools
 
         public static bool IsScript(string path) => HasEnding(path, ".cs", ".asmdef", ".asmref", ".rsp", ".dll");
 
-        /// <summary>The one spelling of a path inside the project: forward slashes, and letter case as on disk.</summary>
+        /// <summary>The one spelling of a path inside the project: that of the asset database, with letter case as on disk.</summary>
         public static string Spell(string path)
         {
             if (path == null || path.Length > LongestPath)
@@ -61,7 +61,7 @@ namespace Panelwright.Editor.Tools
             }
 
             return Regex.IsMatch(spelt, "^(Assets|Packages|ProjectSettings)(/|$)")
-                ? spelt
+                ? EmbeddedPackages.ToAssetPath(spelt)
                 : throw new ToolException($"{path} is out of reach: only paths under Assets/, Packages/ and ProjectSettings/ are open, given from the project's root.");
         }
 
@@ -136,8 +136,7 @@ namespace Panelwright.Editor.Tools
 
         private static bool IsLink(FileSystemInfo entry) => entry.Attributes.HasFlag(FileAttributes.ReparsePoint);
 
-        private static IEnumerable<string> EditableFolders() =>
-            Entries("Packages").Where(entry => !IsLink(entry)).Select(entry => $"Packages/{entry.Name}").Where(folder => IsFile($"{folder}/package.json")).Prepend("Assets");
+        private static IEnumerable<string> EditableFolders() => EmbeddedPackages.All().Select(package => package.Mount).Prepend("Assets");
 
         private static IEnumerable<string> FilesIn(string folder) => Entries(folder)
             .Where(entry => !Ignored.IsMatch(entry.Name) && !HasEnding(entry.Name, ".meta") && !IsLink(entry))

@@ -23,6 +23,9 @@ namespace Panelwright.Editor.Tools
         /// <summary>Null for a legacy code page, which is read byte by byte.</summary>
         private readonly Encoding encoding;
 
+        /// <summary>The file's commonest one, which new lines get.</summary>
+        private readonly string lineEnd;
+
         private string raw;
 
         public TextFile(string path, byte[] bytes, string lineEnd = "\n")
@@ -42,11 +45,8 @@ namespace Panelwright.Editor.Tools
                 raw = new string(bytes.Skip(mark.Length).Select(value => value >= 0x80 && value < 0xa0 ? HighBytes[value - 0x80] : (char)value).ToArray());
             }
 
-            LineEnd = LineEnds.Matches(raw.Head(100_000)).Cast<Match>().GroupBy(end => end.Value).OrderByDescending(same => same.Count()).FirstOrDefault()?.Key ?? lineEnd;
+            this.lineEnd = LineEnds.Matches(raw.Head(100_000)).Cast<Match>().GroupBy(end => end.Value).OrderByDescending(same => same.Count()).FirstOrDefault()?.Key ?? lineEnd;
         }
-
-        /// <summary>The commonest one.</summary>
-        public string LineEnd { get; }
 
         public string Text => WithNewlines(raw);
 
@@ -77,7 +77,7 @@ namespace Panelwright.Editor.Tools
             replacement = WithNewlines(replacement);
             var head = old.Zip(replacement, (a, b) => a == b).TakeWhile(same => same).Count();
             var tail = old.Skip(head).Reverse().Zip(replacement.Skip(head).Reverse(), (a, b) => a == b).TakeWhile(same => same).Count();
-            var middle = replacement.Substring(head, replacement.Length - head - tail).Replace("\n", LineEnd);
+            var middle = replacement.Substring(head, replacement.Length - head - tail).Replace("\n", lineEnd);
             raw = new StringBuilder().Append(raw, 0, RawOffset(start + head)).Append(middle).Append(raw.Substring(RawOffset(start + old.Length - tail))).ToString();
         }
 

@@ -55,6 +55,12 @@ namespace Panelwright.Editor.Tools
         private static IEnumerable<Diagnostic> Recall(string path)
         {
 #if UNITY_2022_3_OR_NEWER
+            if (HasErrors(path))
+            {
+                // What it lacked then may have been written since.
+                Reimport(path);
+            }
+
             var log = AssetImporter.GetImportLog(path);
             return log == null ? Enumerable.Empty<Diagnostic>() : log.logEntries.Select(entry =>
             {
@@ -63,10 +69,13 @@ namespace Panelwright.Editor.Tools
             });
 #else
             // There is no import log yet, so the importer has to repeat itself to the console.
-            AssetDatabase.ImportAsset(path, ImportAssetOptions.ForceUpdate | ImportAssetOptions.ForceSynchronousImport);
+            Reimport(path);
             return Enumerable.Empty<Diagnostic>();
 #endif
         }
+
+        private static void Reimport(string path) =>
+            AssetDatabase.ImportAsset(path, ImportAssetOptions.ForceUpdate | ImportAssetOptions.ForceSynchronousImport);
 
         private static bool HasErrors(string path) => AssetDatabase.LoadMainAssetAtPath(path) switch
         {

@@ -47,10 +47,11 @@ namespace Panelwright.Editor.Tools
             var compiled = Compilation.Count > import.CompilationsBefore;
             var failed = EditorUtility.scriptCompilationFailed;
             var diagnostics = Compilation.Diagnostics
-                .Where(found => found.Severity == Severity.Error ? failed : files.Contains(found.File) || (compiled && paths == null))
+                .Where(found => found.Severity == Severity.Error ? failed : files.Contains(EmbeddedPackages.ToAssetPath(found.File)) || (compiled && paths == null))
                 .Concat(import.Diagnostics)
                 .OrderByDescending(found => found.Severity)
                 .ToList();
+            diagnostics.ForEach(found => found.File = EmbeddedPackages.ToFilePath(found.File));
             return new RefreshResult
             {
                 Ok = !failed && !diagnostics.Exists(found => found.Severity == Severity.Error),
