@@ -8,6 +8,7 @@ import { z } from "zod";
 import { InputError, messageOf, PanelwrightError } from "../errors.js";
 import { version } from "../installation.js";
 import { jsonFields } from "../project/files.js";
+import { ifPossible } from "../project/journal/durable.js";
 import { isAlive } from "../project/processes.js";
 import type { Project } from "../project/project.js";
 import { createRedactor } from "../telemetry/redact.js";
@@ -79,7 +80,10 @@ export async function startService(project: Project, options: ServiceOptions): P
   log(`Panelwright ${version} listens on port ${address.port}, as process ${process.pid} on Node ${process.version}.`);
   const watch = setInterval(() => {
     if (editorPid !== undefined && !isAlive(editorPid)) stop("its Editor has closed");
-    else if (!isPublished(project, address)) stop("its discovery file was removed, so no panel could find it");
+    // A virus scanner may hold the file for a moment.
+    ifPossible(() => {
+      if (!isPublished(project, address)) stop("its discovery file was removed, so no panel could find it");
+    });
   }, WATCH_INTERVAL_MS);
 
   async function close(): Promise<void> {

@@ -35,7 +35,7 @@ export function describeSetup(project: Project, processEnv: NodeJS.ProcessEnv): 
     defaultModel: settings?.agentModels.orchestrator ?? settings?.model ?? defaultModels(env)?.orchestrator,
     models: suggested,
     keys: keyStates(processEnv, env),
-    conversations: listConversations(project)
+    conversations: (attempt(() => listConversations(project)) ?? [])
       .slice(0, CONVERSATIONS_LISTED)
       .map((id) => headingOf(project, id)),
     undoable: undoable && clip(undoable, TITLE_LENGTH),
