@@ -1,13 +1,13 @@
 import { Language, type Node, Parser } from "web-tree-sitter";
-import { cachedByText, limits, type Span, type SyntaxFault } from "../text.js";
+import { cachedByText, limits, type SyntaxFault } from "../text.js";
 import { readTypes } from "./declarations.js";
 import { readNewerSyntax } from "./language-level.js";
-import { blankOut } from "./preprocess.js";
 import { readQueries } from "./queries.js";
 import { Scope } from "./scope.js";
-import type { Query, Script } from "./script.js";
+import type { Script } from "./script.js";
+import { blanked, readStrings } from "./strings.js";
 import { readSubscriptions } from "./subscriptions.js";
-import { childrenOf, field, literalOf, spanOf, typeDeclarations } from "./syntax.js";
+import { childrenOf, spanOf, typeDeclarations } from "./syntax.js";
 
 /** Reads C# that has been through `preprocess`. Results are cached and shared. */
 export type ScriptReader = (text: string) => Script;
@@ -60,51 +60,8 @@ function read(root: Node, text: string): Script {
     types,
     queries,
     subscriptions: readSubscriptions(scope),
-    ...stringsOf(literals, queries, scope, code),
+    ...readStrings(root, literals, queries, scope, code),
   };
-}
-
-function stringsOf(
-  literals: Node[],
-  queries: Query[],
-  scope: Scope,
-  code: string,
-): Pick<Script, "strings" | "fragments" | "mentions"> {
-  const queried: Span[] = queries.flatMap(({ name, classes }) => (name ? [name, ...classes] : classes));
-  const starts = new Set(queried.map(({ start }) => start));
-  const strings = new Set<string>();
-  const fragments = new Set<string>();
-  for (const literal of literals) {
-    const value = literal.type === "string_content" ? literal.text : literalOf(literal);
-    const parent = value && !starts.has(literal.startIndex) && literal.parent;
-    if (!value || !parent) continue;
-    const name = parent.type === "variable_declarator" && field(parent, "name");
-    if (name && scope.stringOf(name) !== undefined) {
-      // A constant counts only once something other than a query uses it, which `mentions` tells.
-      if (scope.variableOf(name)?.kind === "member") queried.push(spanOf(name));
-      else if (!queries.some((query) => query.name?.text === value)) strings.add(value);
-    } else if (literal.type === "string_content" || parent.type === "binary_expression" || value.includes("{0")) {
-      const whole = scope.stringOf(parent);
-      strings.add(whole ?? value);
-      if (whole === undefined && !starts.has(parent.startIndex))
-        for (const piece of value.split(/\{\d[^}]*\}/)) fragments.add(piece);
-    } else strings.add(value);
-  }
-  const mentions = new Set(
-    blanked(
-      code,
-      queried.sort((a, b) => a.start - b.start),
-    ).match(/\w+/g),
-  );
-  return { strings, fragments: [...fragments], mentions };
-}
-
-function blanked(text: string, spans: readonly Span[]): string {
-  let result = "";
-  for (const { start, end } of spans) {
-    if (start >= result.length) result += text.slice(result.length, start) + blankOut(text.slice(start, end));
-  }
-  return result + text.slice(result.length);
 }
 
 function firstError(root: Node, text: string): SyntaxFault | undefined {

@@ -49,6 +49,14 @@ describe("queries in a script that a scene binds", () => {
     ['root.Q<Label>("header");', "error csharp/query-wrong-type", "Label", "TemplateContainer"],
   ]);
 
+  rejects(
+    (statements) => {
+      const files = querying(statements);
+      return { ...files, "Assets/Main.unity": files["Assets/Main.unity"].replaceAll("m_Enabled: 1", "m_Enabled: 0") };
+    },
+    [['root.Q("never-run");', "warning csharp/query-no-match", '"never-run"', "returns null"]],
+  );
+
   const helper = "T Find<T>(VisualElement from, string id) where T : VisualElement => from.Q<T>(id);";
   const row = "public VisualTreeAsset row;";
   accepts(inScene, [
@@ -56,6 +64,12 @@ describe("queries in a script that a scene binds", () => {
     `${row} void Make() => row.Instantiate().Q("caption");`,
   ]);
   rejects(inScene, [
+    [
+      `const string Id = "quit"; ${onEnable('if (root.Q(Id) == null) Debug.LogError($"No {Id}" + "quit");')}`,
+      "warning csharp/query-no-match",
+      "Id)",
+      '"quit"',
+    ],
     [`${helper}${onEnable('Find<Label>(root, "scor");')}`, "error csharp/query-no-match", '"scor"', '"score"'],
     [`${helper}${onEnable('Find<Toggle>(root, "score");')}`, "error csharp/query-wrong-type", "Toggle", "Label"],
     [

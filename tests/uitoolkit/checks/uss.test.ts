@@ -2,7 +2,7 @@ import { describe } from "vitest";
 import { uxml } from "../../support/assets.js";
 import { accepts, rejects } from "../../support/check.js";
 
-const sheet = (text: string) => ({ "Assets/A.uss": text, "Assets/i.png": "" });
+const sheet = (text: string) => ({ "Assets/A.uss": text, "Assets/i.png": "", "Assets/T.tss": "" });
 const declaration = (text: string) => sheet(`.a {\n  ${text};\n}`);
 
 describe("declarations", () => {
@@ -24,6 +24,7 @@ describe("declarations", () => {
     "background-position: right 4px bottom 2px",
     'cursor: url("i.png") 4 4',
     "background-image: url(i.png)",
+    'background-image: url("T.tss#arrow-right")',
     "margin: var(--x, 2px) 3px",
     "color: var(--unity-colors-label-text)",
     '--gap: "3em; z-index: 1"',
@@ -52,7 +53,9 @@ describe("declarations", () => {
     ["-unity-font-definition: none", "warning uss/invalid-value", "none", "url("],
     ["color: rgba(var(--c), 0.5); --c: 1", "error uss/invalid-value", "rgba", "whole colour"],
     ["color: var(accent)", "error uss/invalid-value", "var(", "every rule of this sheet"],
+    ['background-image: url("A.uss")', "error reference/wrong-type", "url(", "an image"],
     ["margin: 2 8", "warning uss/missing-unit", "2 8", "Write 2px 8px."],
+    ["transition-delay: 200", "warning uss/missing-unit", "200", "Write 200ms."],
     ["transition-duration: 0", "warning uss/missing-unit", "0", "Write 0s."],
     ["font-size: 1.5em", "error uss/unsupported-unit", "1.5em", "every rule of this sheet"],
     ["--tall: 100vh", "error uss/unsupported-unit", "100vh", "% of the parent"],

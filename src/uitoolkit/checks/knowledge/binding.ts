@@ -1,6 +1,7 @@
 import { posix } from "node:path";
 import type { UiHost } from "../../assets.js";
 import type { Origin } from "../../csharp/script.js";
+import { offsetAt } from "../../text.js";
 import { type CheckedProject, hostsOf, serializedLinksOf } from "../project.js";
 import { sourceOf } from "./documents.js";
 import { kindOf } from "./files.js";
@@ -29,6 +30,17 @@ export function hostsOfClass(project: CheckedProject, owner: string, origin?: Or
   if (origin && !origin.sameObject) return held;
   const beside = hostsOf(project).filter(({ scripts }) => scripts.some(({ guid }) => isScriptOf(project, guid, owner)));
   return [...new Set([...held, ...beside])];
+}
+
+/** Whether a scene has the class on a host, but switched off, so that its code may never run. */
+export function isSwitchedOff(project: CheckedProject, owner: string): boolean {
+  return hostsOf(project).some(({ file, scripts }) =>
+    scripts.some(({ guid, line }) => {
+      const text = isScriptOf(project, guid, owner) ? (project.text(file) ?? "") : "";
+      // Unity writes m_Enabled a line or two above m_Script.
+      return text.slice(offsetAt(text, line - 2), offsetAt(text, line)).includes("m_Enabled: 0");
+    }),
+  );
 }
 
 /** The documents in a class's serialized fields, or in the one field. */

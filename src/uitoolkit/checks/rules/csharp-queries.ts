@@ -2,6 +2,7 @@ import type { Query } from "../../csharp/script.js";
 import { builtInElements } from "../../uxml/elements.js";
 import { isInstance, type UxmlElement } from "../../uxml/parse.js";
 import type { Check, Report } from "../check.js";
+import { isSwitchedOff } from "../knowledge/binding.js";
 import { controlOf } from "../knowledge/controls.js";
 import { documentsByHook, hooksOn, shownElements } from "../knowledge/documents.js";
 import { loadedByCode } from "../knowledge/loading.js";
@@ -54,7 +55,7 @@ function checkHooks(project: CheckedProject, query: Query, wanted: Wanted[], tre
     ? `Ask for the ${query.type.name} inside it, with a second Q.`
     : `Ask for <${actual}>, or change the element.`;
   const cause = `"${wanted.map(({ hook }) => hook).join("")}" in ${place} is a ${actual}, not a ${query.type.name}`;
-  const certain = tree.isBound && found.length > 0 && !mayBeMade && isReliedOn(query);
+  const certain = tree.isBound && found.length > 0 && !mayBeMade && isReliedOn(project, query);
   report("csharp/query-wrong-type", query.type, `${cause}, ${outcomeOf(query)}. ${cure}`, { certain, target });
 }
 
@@ -89,7 +90,7 @@ function reportMissing(project: CheckedProject, query: Query, wanted: Wanted[], 
     cure = `It is a ${otherNoun}: write Q(${otherNoun === "class" ? "className" : "name"}: "${meant.slice(1)}").`;
   const isSafe = meant && tree.isBound && missing.isLiteral && respellings.filter(isAlike).join() === meant;
   report("csharp/query-no-match", missing, `${cause}, ${outcomeOf(query)}. ${cure}`, {
-    certain: tree.isClosed && isReliedOn(query),
+    certain: tree.isClosed && isReliedOn(project, query),
     target: tree.target,
     fix: isSafe ? JSON.stringify(meant.slice(1)) : undefined,
   });
@@ -104,8 +105,8 @@ function outcomeOf({ single }: Query): string {
   return single ? "so this query returns null" : "so this query finds nothing";
 }
 
-function isReliedOn({ single, guarded }: Query): boolean {
-  return single && !guarded;
+function isReliedOn(project: CheckedProject, { single, guarded, owner }: Query): boolean {
+  return single && !guarded && !isSwitchedOff(project, owner);
 }
 
 /** `Q("#play")`, written as for the web. */
@@ -148,5 +149,5 @@ function checkTypeAlone(project: CheckedProject, query: Query, tree: Tree, repor
     );
   if (isOftenInner && (!tree.elements.every(isSimple) || /Element|Container/.test(type.name))) return;
   const message = `${tree.label} has no ${type.name}, so this query finds nothing. Add one, or ask for another type.`;
-  report("csharp/query-no-match", type, message, { certain: isReliedOn(query), target: tree.target });
+  report("csharp/query-no-match", type, message, { certain: isReliedOn(project, query), target: tree.target });
 }

@@ -130,7 +130,9 @@ function judge(project: CheckedProject, file: string, reference: Reference, repo
   } else if (resolution.status === "found") {
     const { path, flaw, written } = resolution;
     const extension = posix.extname(path).toLowerCase();
-    const isMarkup = ["document", "sheet", "script"].includes(kindOf(path) ?? "");
+    // A theme holds copies of Unity's images and fonts as sub-assets.
+    const isMarkup =
+      ["document", "sheet", "script"].includes(kindOf(path) ?? "") && (extension !== ".tss" || expects !== undefined);
     if (expects ? !expects.includes(extension) : isMarkup && !isResource) {
       const message = `${path} is not ${expects ? `a ${expects[0]} file` : "an image, font or data asset"}. ${cost} Point this at one that is.`;
       // Packages add importers that make sheets and documents of other formats.

@@ -126,7 +126,9 @@ function faultsOfGrammar(
   if (matches(terms)) return [];
   const whole = { start: 0, end: value.length };
 
-  const unit = ["px", "s", "deg"].find((each) =>
+  // Nobody means a transition of a minute.
+  const time = terms.some((term) => isBare(term, "ms") && term.value >= 50) ? "ms" : "s";
+  const unit = ["px", time, "deg"].find((each) =>
     matches(terms.map((term) => (isBare(term, each) ? { ...term, unit: each } : term))),
   );
   if (unit) {
@@ -169,7 +171,7 @@ function faultsOfGrammar(
 }
 
 function isBare(term: UssValue, unit: string): term is UssValue & { kind: "number" } {
-  return term.kind === "number" && term.unit === "" && (term.value !== 0 || unit === "s");
+  return term.kind === "number" && term.unit === "" && (term.value !== 0 || unit.endsWith("s"));
 }
 
 const kindNames: Record<string, string> = {

@@ -31,8 +31,7 @@ export function reindent(block: string, depth: { indent: string; unit: string },
     isFixed: fixed.some(({ start, end }) => start < index && index < end),
   }));
   const leads = lines.filter(({ text, isFixed }) => !isFixed && text.trim()).map(({ text }) => widthOf(leadOf(text)));
-  // A block that was copied from its first character on has lost the indentation of its first line alone.
-  const base = block.endsWith("}") && leads[0] === 0 ? (leads.at(-1) ?? 0) : Math.min(...leads);
+  const base = baseOf(block, leads, widthOf(depth.indent));
   const moved = lines.map(({ text, isFixed }) => {
     if (isFixed) return text;
     const spaces = " ".repeat(Math.max(0, widthOf(leadOf(text)) - base));
@@ -41,6 +40,15 @@ export function reindent(block: string, depth: { indent: string; unit: string },
     );
   });
   return moved.join("\n");
+}
+
+/** A block that was copied from its first character on has lost the indentation of its first line alone. */
+function baseOf(block: string, leads: readonly number[], wanted: number): number {
+  const [first = 0, ...others] = leads;
+  const least = others.reduce((a, b) => Math.min(a, b), others[0] ?? first);
+  if (first > 0) return Math.min(first, least);
+  const firstLineHasPeers = /^(\[|\/\/)|\n\s*\}$/.test(block);
+  return firstLineHasPeers ? least : least > wanted ? wanted : 0;
 }
 
 function leadOf(line: string): string {

@@ -16,6 +16,8 @@ export interface Declaration extends Span {
 export interface Method extends Declaration {
   /** As written, without spaces: `<T>`, or "". */
   readonly typeParameters: string;
+  /** What sets it apart from a namesake with the same parameters: an explicit interface, or a constructor's `static`. */
+  readonly qualifier: string;
   readonly parameters: readonly { readonly type: string; readonly name: string }[];
 }
 
@@ -80,6 +82,11 @@ function membersOf(root: Node, source: string): Members {
     methods: root.descendantsOfType(["method_declaration", "constructor_declaration"]).map((node) => ({
       ...declaration(node),
       typeParameters: written(field(node, "type_parameters")).replace(/\s/g, ""),
+      qualifier: written(
+        node.type === "constructor_declaration"
+          ? childrenOf(node, "modifier").find(({ text }) => text === "static")
+          : childrenOf(node, "explicit_interface_specifier")[0],
+      ),
       parameters: parametersOf(field(node, "parameters"), written),
     })),
     longStrings: root.descendantsOfType(longStrings).map(spanOf),

@@ -13,8 +13,8 @@ export function signatureOf(declaration: Declaration | Method): string {
 
 /** Whether two methods of one type could not both be declared. */
 export function isSameOverload(a: Method, b: Method): boolean {
-  const key = ({ names, typeParameters, parameters }: Method): string =>
-    squeezed(`${names.at(-1)}${typeParameters}(${parameters.map(({ type }) => type)})`);
+  const key = ({ qualifier, names, typeParameters, parameters }: Method): string =>
+    squeezed(`${qualifier}${names.at(-1)}${typeParameters}(${parameters.map(({ type }) => type)})`);
   return key(a) === key(b);
 }
 
