@@ -37,7 +37,7 @@ export class Toolbox {
   /** The tools that the policy and the user's switches allow, the headless ones first. */
   async list(signal?: AbortSignal): Promise<ListedTool[]> {
     const [policy, { groupsOff }] = [this.#policy(), readSwitches(this.project)];
-    const [own, ofEditor = []] = await Promise.all([this.#ownTools(), this.editor.list(signal)]);
+    const [own, ofEditor] = await Promise.all([this.#ownTools(), this.editor.list(signal)]);
     const ownDefinitions = own.map(({ definition }) => definition);
     const definitions = [
       ...ownDefinitions.map((tool) => (!alwaysWorksOnFiles(tool.name) && named(ofEditor, tool.name)) || tool),
@@ -71,8 +71,11 @@ export class Toolbox {
   /** The Editor keeps to the user's switches by itself. */
   async #callEditor(name: string, input: unknown, options: CallOptions): Promise<CallToolResult> {
     if (this.#options.readOnlyBecause !== undefined) {
-      const tool = named((await this.editor.list(options.signal)) ?? [], name);
-      if (!tool) throw new BadCall(`The Editor offers no tool "${name}". List the tools to see their names.`);
+      const tool = named(await this.editor.list(options.signal), name);
+      if (!tool)
+        throw new BadCall(
+          `The Editor does not answer, or offers no tool "${name}". List the tools to see their names.`,
+        );
       requireAllowed(tool, this.#options);
     }
     return this.editor.call(name, input, options);
@@ -82,8 +85,10 @@ export class Toolbox {
     const group = headlessGroupOf(name);
     const tool = group && (await this.#ownTools(group)).find(({ definition }) => definition.name === name);
     if (!tool) {
+      const { closest, didYouMean } = await import("../uitoolkit/checks/suggest.js");
+      const names = (await this.#ownTools()).map(({ definition }) => definition.name);
       throw new BadCall(
-        `There is no tool "${name}" that works without Unity. For the Editor's tools, open the project in Unity, with the plugin that "panelwright init" adds.`,
+        `There is no tool "${name}" that works without Unity.${didYouMean(closest(name, names))} For the Editor's tools, open the project in Unity, with the plugin that "panelwright init" adds.`,
       );
     }
     if (readSwitches(this.project).groupsOff.includes(group)) {

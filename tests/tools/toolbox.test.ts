@@ -66,6 +66,12 @@ test("a group that the user has switched off is off headless too", async () => {
   expect(await refusal("read_file", { path: uss })).toMatch(/switch the group "files" on/);
 });
 
+test("a damaged discovery file does not cost a client its list, and a call names it", async () => {
+  const { toolbox, refusal } = open(menuProject({ "Library/Panelwright/editor.json": "{" }));
+  expect((await toolbox.list()).map(({ group }) => group)).toContain("files");
+  expect(await refusal("read_scene", {})).toMatch(/editor.json is unusable/);
+});
+
 test("a script that would run by itself needs the flag", async () => {
   const root = menuProject({ "Assets/A.cs": "class A\n{\n}\n" });
   const before = snapshot(root);

@@ -13,7 +13,7 @@ const argumentFault = /^(The argument|There is no argument) '/;
 export class EditorTools {
   readonly channel: EditorChannel;
   readonly #root: string;
-  #lastListed: Tool[] | undefined;
+  #lastListed: Tool[] = [];
 
   constructor(project: { root: string }) {
     this.#root = project.root;
@@ -24,15 +24,15 @@ export class EditorTools {
     return findEditor(this.#root) !== undefined;
   }
 
-  /** While the Editor is away its last list stands, so that a client does not lose its tools over a restart. */
-  async list(signal?: AbortSignal): Promise<Tool[] | undefined> {
+  /** While the Editor is away or out of reach its last list stands, so that a client keeps its tools. A call says why. */
+  async list(signal?: AbortSignal): Promise<Tool[]> {
     try {
       const editor = findEditor(this.#root);
-      if (!editor || (editor.status === "reloading" && this.#lastListed)) return this.#lastListed;
+      if (!editor || (editor.status === "reloading" && this.#lastListed.length > 0)) return this.#lastListed;
       const { tools } = await this.channel.request("tools/list", {}, { signal });
       this.#lastListed = Array.isArray(tools) ? tools : [];
     } catch (error) {
-      if (!(error instanceof EditorError && this.#lastListed)) throw error;
+      if (!(error instanceof EditorError)) throw error;
     }
     return this.#lastListed;
   }

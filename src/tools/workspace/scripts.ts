@@ -5,6 +5,7 @@ import { hashOf } from "../../project/journal/hash.js";
 import { earlierVersion, locateScript, type ScriptParser, scriptParser } from "../../project/scripts.js";
 import { withNewlines } from "../../project/text.js";
 import type { Workspace } from "../../project/workspace.js";
+import { indentAt } from "../../uitoolkit/csharp/edit/lines.js";
 import { OPERATIONS, type Plan, planEdits, type ScriptEdit } from "../../uitoolkit/csharp/edit/plan.js";
 import { select, signatureOf, whyAbsent } from "../../uitoolkit/csharp/edit/select.js";
 import { type Diagnostic, formatDiagnostic } from "../../uitoolkit/diagnostic.js";
@@ -53,7 +54,8 @@ export const readScript = defineTool({
       };
     }
     const truncated = shown.end - shown.start > MAX_CHARACTERS;
-    const text = source.slice(shown.start, Math.min(shown.end, shown.start + MAX_CHARACTERS));
+    const indent = method ? indentAt(source, method.start) : "";
+    const text = indent + source.slice(shown.start, Math.min(shown.end, shown.start + MAX_CHARACTERS));
     const listed = (method ? [method] : methods.slice(0, MAX_METHODS)).map((each) => ({
       signature: signatureOf(each),
       range: rangeOf(source, each),

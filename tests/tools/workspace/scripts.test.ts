@@ -233,6 +233,24 @@ test.each([
   expect(text()).toBe(script);
 });
 
+test.each([
+  "[Native]\n    extern void B();",
+  "// Why.\n    int B() =>\n        1;",
+  "int B()\n        => 1;",
+  "void B()\n    {}",
+  "/* Why,\n     * at length. */\n    void B()\n    {\n    }",
+])("a method that is sent back as it stands changes nothing: %j", async (method) => {
+  const { edit } = open(`class A\n{\n    ${method}\n}\n`);
+  for (const text of [method, `    ${method}`]) {
+    expect(await edit([op("replace_method", "B", text)])).toMatchObject({ changed: false });
+  }
+});
+
+test("a static constructor and an explicit implementation are no doubles of their namesakes", async () => {
+  const { edit } = open("class A\n{\n    A() { }\n    void B() { }\n}\n");
+  expect(await edit([op("append_to_class", "A", "static A() { }\nvoid I.B() { }")])).toMatchObject({ changed: true });
+});
+
 test("a stale SHA-256 is refused with the current one, and a range needs one", async () => {
   const { root, edit, read } = open();
   const { sha256 } = await read({});
@@ -269,7 +287,7 @@ test("a script is named by a path or a URI, and only inside the project", async 
 
 test("what is found comes as a range that an edit takes", async () => {
   const { read, edit, text } = open();
-  expect((await read({ method: "Page.Open" })).text).toBe("public void Open() { }");
+  expect((await read({ method: "Page.Open" })).text).toBe("            public void Open() { }");
   const { matches, sha256 } = await read({ find: "required", method: "Pair" });
   await edit(
     matches.map(({ range }) => op("replace_range", range, "one")),

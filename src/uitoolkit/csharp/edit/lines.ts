@@ -47,7 +47,7 @@ function baseOf(block: string, leads: readonly number[], wanted: number): number
   const [first = 0, ...others] = leads;
   const least = others.reduce((a, b) => Math.min(a, b), others[0] ?? first);
   if (first > 0) return Math.min(first, least);
-  const firstLineHasPeers = /^(\[|\/\/)|\n\s*\}$/.test(block);
+  const firstLineHasPeers = /^(\[|\/\/)|\n\s*[{}].*$/.test(block);
   return firstLineHasPeers ? least : least > wanted ? wanted : 0;
 }
 
