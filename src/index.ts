@@ -13,6 +13,7 @@ export type { Proposal, TaskEvent, TaskReport } from "./agents/task/report.js";
 export { runTask, type TaskOptions } from "./agents/task/run-task.js";
 export { undoLastTask } from "./agents/task/undo-task.js";
 export { InputError, PanelwrightError } from "./errors.js";
+export * from "./evals/index.js";
 export { type Model, ModelError, type ModelReply, type ModelRequest } from "./models/model.js";
 export { loadReplay } from "./models/recording.js";
 export { createModel } from "./models/registry.js";

@@ -1,5 +1,6 @@
 import { outlineScript } from "../project/check/index.js";
 import { editFile, listFiles, readFile, searchText, writeFile } from "../tools/workspace/files.js";
+import { editScript } from "../tools/workspace/scripts.js";
 import type { Specialist } from "./specialist.js";
 import { scriptConventions } from "./task/conventions.js";
 import { describeDocuments, documentsOf } from "./task/documents.js";
@@ -31,7 +32,7 @@ export const csharp: Specialist = {
   description: "Creates or edits .cs: controllers, Editor windows, custom controls. The class is named as its file.",
   instructions,
   owns: [".cs"],
-  tools: [writeFile, editFile, readFile, listFiles, searchText],
+  tools: [writeFile, editFile, editScript, readFile, listFiles, searchText],
 
   async context(assignment, { workspace }) {
     const documents = describeDocuments(documentsOf(assignment, workspace), workspace, assignment.references);

@@ -5,6 +5,7 @@ import { readSceneTool } from "../tools/workspace/scenes.js";
 import { Agent } from "./runtime/agent.js";
 import { specialists } from "./specialists.js";
 import { delegationTool } from "./task/delegation.js";
+import { skillTools } from "./task/skills.js";
 import type { TaskState } from "./task/state.js";
 import { workspaceToolset } from "./task/toolset.js";
 
@@ -28,6 +29,9 @@ const instructions = `You lead a team that builds and changes Unity UI Toolkit U
 - A specialist is shown its files, so you need not read them for it. It is also told the documents' elements and the project's variables. Put in references only what else it must see, such as a game script whose methods it should call.
 - Do what was asked, whole, and no more. Choose sensible defaults rather than asking. Ask only if the request could mean two different existing things.
 
+# Skills
+The brief lists skills: instructions for one kind of work each. If one's description fits the request, name it in skills for the specialists that it concerns. They get its text, so you need not read it. Read it with use_skill only if it decides what to plan or answer. Use none that does not fit.
+
 # After delegating
 Each result has passed its checks, and the whole change is checked again before the user sees it. You may get a picture of the result, which is an approximation. If it shows a real fault (clipped, overlapping, unreadable, off screen), delegate one mend; do not polish.
 
@@ -38,6 +42,7 @@ export const orchestrator: Agent<TaskState, string> = new Agent({
   instructions,
   tools: [
     ...specialists.map(delegationTool),
+    ...skillTools,
     workspaceToolset("orchestrator", [readFile, searchText, listFiles, readSceneTool, checkTool, previewTool]),
   ],
   output: z.string(),

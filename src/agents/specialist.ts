@@ -13,6 +13,8 @@ export interface Assignment {
   references: readonly string[];
   /** The files of everyone who works on the same step. They may not exist yet. */
   plan: readonly string[];
+  /** The names of skills that it is handed. */
+  skills?: readonly string[];
 }
 
 export interface Specialist {

@@ -7,7 +7,8 @@ import type { TaskFlags } from "./task-options.js";
 import { canAsk, TaskTerminal } from "./task-terminal.js";
 import { colors, count, plain } from "./terminal.js";
 
-const HELP = "Say what you want. /agent, /plan and /ask set the mode; also /undo, /new and /exit.";
+const HELP =
+  "Say what you want. /agent, /plan and /ask set the mode; /<skill> calls a skill; also /undo, /new and /exit.";
 
 export async function chat(flags: TaskFlags): Promise<void> {
   // With --json the one document is the list of all the results, printed at the end.
@@ -27,7 +28,7 @@ export async function chat(flags: TaskFlags): Promise<void> {
       else if (input === "/undo") {
         const { task, changes } = await undoTask(terminal.project);
         print({ changes }, `Took back "${plain(task)}" (${count(changes.length, "file")}).`);
-      } else if (/^\/\w*$/.test(input)) console.error(HELP);
+      } else if (input === "/help" || input === "/") console.error(HELP);
       else if (input !== "") {
         const { status } = await terminal.run(input);
         if (status === "failed" && !canAsk()) process.exitCode = 1;

@@ -9,6 +9,7 @@ export interface TaskFlags extends CommonOptions {
   dryRun?: boolean;
   yes?: boolean;
   allowEditorCode?: boolean;
+  allowTool?: string[];
   continue?: boolean | string;
   record?: string;
   replay?: string;
@@ -37,6 +38,11 @@ export function addTaskFlags(command: Command): Command {
     .option("--dry-run", "do and prove everything, show the diff, and write nothing")
     .option("-y, --yes", "apply without asking")
     .option("--allow-editor-code", "let --yes apply scripts that run by themselves in the Editor")
+    .option(
+      "--allow-tool <names>",
+      "run these unstaged tools without asking, such as edit_objects,run_skill_script",
+      (names: string, earlier: string[] = []) => [...earlier, ...names.split(",")],
+    )
     .option("--continue [id]", "go on with the last conversation, or the one named")
     .option("--record <file>", "save the model's replies")
     .addOption(

@@ -17,6 +17,7 @@ const NAME_WIDTH = 13;
 export class Progress {
   readonly #out: WriteStream;
   readonly #working = new Map<string, { doing: string; since: number }>();
+  #held: TaskEvent[] | undefined;
   #liveLines = 0;
   #timer: NodeJS.Timeout | undefined;
 
@@ -24,7 +25,21 @@ export class Progress {
     this.#out = out;
   }
 
+  /** Holds events back while `work` has the terminal. */
+  async aside<Result>(work: () => Promise<Result>): Promise<Result> {
+    this.clear();
+    const held: TaskEvent[] = [];
+    this.#held = held;
+    try {
+      return await work();
+    } finally {
+      this.#held = undefined;
+      for (const event of held) this.show(event);
+    }
+  }
+
   show(event: TaskEvent): void {
+    if (this.#held?.push(event)) return;
     if (event.type === "stage" || event.type === "progress") {
       const text = event.type === "stage" ? STAGES[event.stage] : event.message;
       if (text) this.#log("·", "", text);

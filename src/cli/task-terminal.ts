@@ -2,8 +2,11 @@ import { listConversations } from "../agents/task/conversation.js";
 import type { Proposal, TaskReport } from "../agents/task/report.js";
 import { runTask } from "../agents/task/run-task.js";
 import { InputError } from "../errors.js";
+import type { ToolCall } from "../models/messages.js";
 import { loadReplay, Recorder, type Replay } from "../models/recording.js";
+import { jsonFields } from "../project/files.js";
 import { openProject, type Project } from "../project/project.js";
+import { withSavedKeys } from "../server/keys.js";
 import type { TaskFlags } from "./task-options.js";
 import { Progress } from "./task-progress.js";
 import { formatDiff, formatReport, formatRisks } from "./task-report.js";
@@ -46,6 +49,7 @@ export class TaskTerminal {
     const onSignal = (): void => stop.abort();
     const progress = new Progress(process.stderr);
     let diffShown = false;
+    let lastQuestion = Promise.resolve(false);
     process.once("SIGINT", onSignal).once("SIGTERM", onSignal);
     let report: TaskReport;
     try {
@@ -57,10 +61,19 @@ export class TaskTerminal {
         specialistModel: this.#replay ?? flags.specialistModel,
         wrapModel: recorder && ((model) => recorder.wrap(model)),
         vision: flags.vision,
+        env: withSavedKeys(process.env),
         limits: { requests: flags.maxRequests, tokens: flags.maxTokens, cost: flags.maxCost },
         traceContent: flags.traceContent,
         signal: stop.signal,
         onEvent: (event) => progress.show(event),
+        approveCall: (call) => {
+          if (flags.allowTool?.includes(call.name)) return true;
+          if (!canAsk())
+            return `There is no terminal to ask in. Tell the user that --allow-tool ${call.name} permits it.`;
+          // Calls run side by side, and the terminal holds one question at a time.
+          lastQuestion = lastQuestion.then(() => progress.aside(() => askAboutCall(call, stop.signal)));
+          return lastQuestion;
+        },
         approve: flags.dryRun
           ? undefined
           : (proposal) => {
@@ -101,7 +114,15 @@ async function ask(proposal: Proposal, signal: AbortSignal): Promise<boolean> {
   }
   const pictures = proposal.pictures.map(({ file }) => `Preview: ${file}`);
   console.error(["", formatDiff(proposal.diff), ...pictures, ...formatRisks(proposal)].join("\n"));
-  const { confirm } = await import("@clack/prompts");
-  const initialValue = proposal.risks.length === 0;
-  return (await confirm({ message: "Apply these changes?", initialValue, output: process.stderr, signal })) === true;
+  return confirm("Apply these changes?", proposal.risks.length === 0, signal);
+}
+
+function askAboutCall({ name, arguments: input }: ToolCall, signal: AbortSignal): Promise<boolean> {
+  console.error(plain(`\n${name} ${JSON.stringify(jsonFields(input), null, 2)}`));
+  return confirm("This acts at once, and is not staged. Allow it?", false, signal);
+}
+
+async function confirm(message: string, initialValue: boolean, signal: AbortSignal): Promise<boolean> {
+  const prompts = await import("@clack/prompts");
+  return (await prompts.confirm({ message, initialValue, output: process.stderr, signal })) === true;
 }

@@ -44,6 +44,7 @@ export const attribute = {
   cost: "panelwright.cost.usd",
   replayed: "panelwright.replayed",
   retries: "panelwright.retries",
+  skill: "panelwright.skill.name",
   validation: "panelwright.validation.name",
   problemCount: "panelwright.validation.problem_count",
   problems: "panelwright.validation.problems",
@@ -114,6 +115,10 @@ export function traceTool<T>(
 
 export function traceValidation<T>(name: string, work: Work<T>): Promise<T> {
   return withSpan(`validate ${name}`, { [attribute.validation]: name }, work);
+}
+
+export function traceSkill<T>(name: string, work: Work<T>): Promise<T> {
+  return withSpan(`activate_skill ${name}`, { [attribute.skill]: name }, work);
 }
 
 /** Sets an attribute that holds prompts or project text. `value` is called only if they were asked for. */

@@ -8,6 +8,7 @@ import type { Validator } from "../runtime/run.js";
 import type { RunContext } from "../runtime/tool.js";
 import { type Assignment, type Specialist, WORKING_RULES } from "../specialist.js";
 import { isError, MISSING_SCRIPT } from "./proofs.js";
+import { handOver, useSkill } from "./skills.js";
 import type { TaskState } from "./state.js";
 import { workspaceToolset } from "./toolset.js";
 
@@ -34,16 +35,18 @@ export async function assign(
 ): Promise<SpecialistResult> {
   const { name, instructions, tools, owns } = specialist;
   const { staging, models } = context.deps;
+  const skills = context.deps.skills.handedTo(name, assignment.skills);
   const agent = new Agent({
     name,
     instructions: `${instructions}\n${WORKING_RULES}`,
-    tools: [workspaceToolset(name, tools, owns)],
+    tools: [workspaceToolset(name, tools, owns), ...(skills.length > 0 ? [useSkill] : [])],
     output,
     validators: [validator(specialist, assignment, turnToBeChecked)],
   });
   const prompt = [
     `Task: ${assignment.task}`,
     `Unity ${staging.workspace.unityVersion.text}.${describePlan(assignment)}`,
+    ...(await Promise.all(skills.map(handOver))),
     ...(await specialist.context(assignment, staging)),
     ...assignment.references.map((path) => showFile(path, staging.workspace, "for reference")),
     ...assignment.files.map((path) => showFile(path, staging.workspace, "yours to edit")),

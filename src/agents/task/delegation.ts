@@ -1,7 +1,6 @@
 import { z } from "zod";
 import { InputError } from "../../errors.js";
 import type { ContentPart, ToolCall } from "../../models/messages.js";
-import type { Workspace } from "../../project/workspace.js";
 import { hasEnding } from "../../tools/workspace/files.js";
 import { ModelRetry } from "../runtime/errors.js";
 import { argumentsOf, parseInput, type Tool, type ToolContext, tool } from "../runtime/tool.js";
@@ -17,6 +16,7 @@ const input = z.object({
   task: z.string().min(1),
   files: z.array(z.string()).nullish().describe("The paths to create or change"),
   references: z.array(z.string()).nullish().describe("Existing files to show it"),
+  skills: z.array(z.string()).nullish().describe("Skills to hand it"),
 });
 
 /** One delegation of a reply. */
@@ -39,7 +39,7 @@ export function delegationTool({ name, description }: Specialist): Tool<TaskStat
 async function delegate(context: ToolContext<TaskState>): Promise<ContentPart[]> {
   const { call, calls, deps, signal } = context;
   if (deps.mode !== "agent") throw new ModelRetry(`Nothing is delegated in ${deps.mode} mode. Answer in words.`);
-  const jobs = jobsByReply.get(calls) ?? planJobs(calls, deps.staging.workspace);
+  const jobs = jobsByReply.get(calls) ?? planJobs(calls, deps);
   jobsByReply.set(calls, jobs);
   const job = jobs.find((each) => each.call === call);
   if (!job) throw new Error(`The call ${call.id} is not among its own reply's.`);
@@ -62,9 +62,9 @@ async function delegate(context: ToolContext<TaskState>): Promise<ContentPart[]>
 }
 
 /** One faulty call holds back the whole reply, since the others may count on its files. */
-function planJobs(calls: readonly ToolCall[], workspace: Workspace): Job[] {
+function planJobs(calls: readonly ToolCall[], state: TaskState): Job[] {
   const requests = specialists.flatMap((specialist) =>
-    calls.filter(({ name }) => name === specialist.name).map((call) => readRequest(call, specialist, workspace)),
+    calls.filter(({ name }) => name === specialist.name).map((call) => readRequest(call, specialist, state)),
   );
   const plan = [...new Set(requests.flatMap(({ files }) => files))];
   return requests.map(({ call, specialist, ...assignment }) => {
@@ -79,7 +79,7 @@ function planJobs(calls: readonly ToolCall[], workspace: Workspace): Job[] {
 function readRequest(
   call: ToolCall,
   specialist: Specialist,
-  workspace: Workspace,
+  { staging: { workspace }, skills }: TaskState,
 ): Pick<Job, "call" | "specialist"> & Omit<Assignment, "plan"> {
   try {
     const request = parseInput(input, argumentsOf(call));
@@ -89,7 +89,8 @@ function readRequest(
     const references = [...paths, ...(request.references ?? []).map((path) => workspace.locate(path))].filter(
       (path) => !files.includes(path) && workspace.exists(path),
     );
-    return { call, specialist, task: request.task, files, references: [...new Set(references)] };
+    const named = (request.skills ?? []).map((name) => skills.find(name).name);
+    return { call, specialist, task: request.task, files, references: [...new Set(references)], skills: named };
   } catch (error) {
     if (!(error instanceof ModelRetry || error instanceof InputError)) throw error;
     throw new ModelRetry(`No specialist was started, because the call to ${call.name} is wrong. ${error.message}`);

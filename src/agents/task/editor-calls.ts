@@ -1,7 +1,9 @@
 import { z } from "zod";
 import { PanelwrightError } from "../../errors.js";
 import type { AttachUi } from "../../project/attach-ui.js";
+import type { Project } from "../../project/project.js";
 import type { EditorClient } from "../../tools/editor/client.js";
+import { readSwitches } from "../../tools/switches.js";
 import type { Diagnostic } from "../../uitoolkit/diagnostic.js";
 
 const stateSchema = z.object({
@@ -59,13 +61,12 @@ export class EditorCalls {
   }
 
   /** Finds out now, before a file is written, whether the user has switched off what a change needs. */
-  async requireWritable(): Promise<void> {
+  async requireWritable(project: Project): Promise<void> {
     const offered = (await this.client.listTools()).map(({ name }) => name);
     const missing = ["refresh", "apply_ui", "revert_ui", "read_console"].filter((name) => !offered.includes(name));
-    if (missing.length === 0) return;
-    throw new PanelwrightError(
-      `The Editor is read-only, or has switched off ${missing.join(", ")}. Nothing was changed. Switch that in Window > Panelwright.`,
-    );
+    if (missing.length === 0 && !readSwitches(project).readOnly) return;
+    const cause = missing.length > 0 ? `has ${missing.join(", ")} switched off` : "is switched to read-only";
+    throw new PanelwrightError(`The Editor ${cause}. Nothing was changed. Switch that in Window > Panelwright.`);
   }
 
   async #call<Result>(

@@ -22,7 +22,7 @@ export class EditorDestination implements Destination {
 
   async land({ workspace, sceneOperations }: Staging, task: string, evidence: Evidence): Promise<Diagnostic[]> {
     const editor = this.#editor;
-    await editor.requireWritable();
+    await editor.requireWritable(workspace.project);
     const before = await editor.state();
     const changesScripts = workspace.stagedFiles().some(({ path }) => /\.cs$/i.test(path));
     if (before.playing && (changesScripts || sceneOperations.length > 0)) {

@@ -50,12 +50,13 @@ export const taskFlow: Graph<Inputs, Flow, TaskStatus> = new Graph<Inputs, Flow,
   commit: { edges: ["mend", "end"], run: (_, flow) => commit(flow) },
 });
 
-function brief({ request, attachments, conversation, context }: Flow): Next {
-  const { staging, mode } = context.deps;
-  const brief = projectBrief(staging, request);
+async function brief({ request, attachments, conversation, context }: Flow): Promise<Next> {
+  const { staging, mode, skills } = context.deps;
+  const brief = [projectBrief(staging, request), ...skills.catalog()].join("\n");
   const text = [
     ...newsSince(conversation, staging.workspace),
     ...(brief === conversation.brief ? [] : [`<project>\n${brief}\n</project>`]),
+    ...(skills.called ? [await skills.activate(skills.called)] : []),
     `Mode: ${mode}\nRequest: ${request}`,
   ].join("\n\n");
   return { to: "delegate", input: { prompt: [{ type: "text", text }, ...attachments], brief } };

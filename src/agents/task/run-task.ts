@@ -5,6 +5,8 @@ import { DiskAssets } from "../../project/disk-assets.js";
 import { openProject, type Project } from "../../project/project.js";
 import { readSettings } from "../../project/settings.js";
 import { Workspace } from "../../project/workspace.js";
+import { discoverSkills } from "../../skills/discover.js";
+import type { SkillSource } from "../../skills/skill.js";
 import { redact } from "../../telemetry/redact.js";
 import { traceTask } from "../../telemetry/tracing.js";
 import type { Staging } from "../../tools/workspace/target.js";
@@ -17,6 +19,7 @@ import { type Lead, orchestratorLead } from "./lead.js";
 import { chooseModels, type ModelOptions } from "./models.js";
 import { Proofs } from "./proofs.js";
 import { emptyProposal, type Proposal, type TaskEvent, type TaskReport, type TaskStatus } from "./report.js";
+import { TaskSkills } from "./skills.js";
 import type { Mode, TaskState } from "./state.js";
 
 const MAX_REQUEST_CHARACTERS = 50_000;
@@ -45,6 +48,8 @@ export interface TaskOptions extends ModelOptions {
 export interface Design {
   lead: Lead;
   proofs: boolean;
+  /** All, unless set. */
+  skillSources?: readonly SkillSource[];
   /** Is told why a task failed, which the report has only as text. */
   onFailure?: (error: unknown) => void;
 }
@@ -66,6 +71,7 @@ export async function runTaskAs(design: Design, request: string, options: TaskOp
     dryRun: approve === undefined,
     models: chooseModels(options, settings),
     staging,
+    skills: new TaskSkills(discoverSkills(project, design.skillSources), request),
     proofs: design.proofs ? new Proofs(staging, settings.rules) : undefined,
     pictureOffered: false,
     cleanUps: [],

@@ -2,6 +2,7 @@ import type { Model } from "../../models/model.js";
 import type { Staging } from "../../tools/workspace/target.js";
 import type { SpecialistName } from "../specialist.js";
 import type { Proofs } from "./proofs.js";
+import type { TaskSkills } from "./skills.js";
 
 export const MODES = ["agent", "plan", "ask"] as const;
 export type Mode = (typeof MODES)[number];
@@ -20,6 +21,7 @@ export interface TaskState {
   dryRun: boolean;
   models: TaskModels;
   staging: Staging;
+  skills: TaskSkills;
   /** Absent only where an eval measures what the proofs are worth. */
   proofs: Proofs | undefined;
   /** The look may be mended once, so only one picture is offered unasked. */

@@ -20,7 +20,7 @@ export async function undoTask(project: Project, options: { force?: boolean } = 
   }
   const editor = new EditorCalls(client);
   try {
-    await editor.requireWritable();
+    await editor.requireWritable(project);
     if (sceneChange) {
       await editor.revertUi(sceneChange).catch((error: unknown) => {
         if (!options.force) throw error;

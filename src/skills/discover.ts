@@ -1,0 +1,68 @@
+import { realpathSync } from "node:fs";
+import { homedir } from "node:os";
+import { join, relative, sep } from "node:path";
+import { installedPath } from "../installation.js";
+import { DiskAssets } from "../project/disk-assets.js";
+import { ifPresent } from "../project/files.js";
+import type { Project } from "../project/project.js";
+import { skillFilesIn } from "./files.js";
+import { loadSkill } from "./load.js";
+import { unmetRequirements } from "./requirements.js";
+import { problem, type Skill, type SkillSource } from "./skill.js";
+import { readSkillSwitches } from "./switches.js";
+
+const PROJECT_FOLDERS = [".agents/skills", ".claude/skills", ".codex/skills", ".github/skills", "Assets", "Packages"];
+const USER_FOLDERS = [".agents/skills", ".claude/skills", ".codex/skills", ".copilot/skills"];
+
+export const ALL_SOURCES: readonly SkillSource[] = ["project", "user", "built-in"];
+
+/** Every skill, usable or not, in the order that settles clashes of name: the first usable one wins. */
+export function discoverSkills(project: Project, sources: readonly SkillSource[] = ALL_SOURCES): Skill[] {
+  const folders: Record<SkillSource, string[]> = {
+    project: PROJECT_FOLDERS.map((folder) => join(project.root, folder)),
+    user: USER_FOLDERS.map((folder) => join(homedir(), folder)),
+    "built-in": [installedPath("skills")],
+  };
+  const assets = new DiskAssets(project);
+  const switches = readSkillSwitches(project);
+  const seenFiles = new Set<string>();
+  const winners = new Map<string, Skill>();
+  const skills: Skill[] = [];
+
+  for (const source of sources) {
+    for (const file of folders[source].flatMap((folder) => skillFilesIn(folder))) {
+      // Teams link one skill into each agent's folder. That is one skill, and no clash.
+      const real = ifPresent(() => realpathSync(file)) ?? file;
+      if (seenFiles.has(real)) continue;
+      seenFiles.add(real);
+      const skill = loadSkill(
+        file,
+        source === "project" ? relative(project.root, file).replaceAll(sep, "/") : file,
+        source,
+      );
+      skills.push(skill);
+      if (skill.status === "refused") continue;
+
+      const unmet = unmetRequirements(skill, assets);
+      const winner = winners.get(skill.name);
+      if (unmet.length > 0) {
+        skill.status = "unavailable";
+        skill.problems.push(...unmet.map((message) => problem(skill.path, "info", "requirement", message)));
+      } else if (winner) {
+        skill.status = "shadowed";
+        skill.problems.push(
+          problem(
+            skill.path,
+            "warning",
+            "clash",
+            `${winner.path} has the same name, and comes first. Rename one to use both.`,
+          ),
+        );
+      } else {
+        winners.set(skill.name, skill);
+        skill.status = (switches.get(skill.name) ?? skill.enabled) ? "on" : "off";
+      }
+    }
+  }
+  return skills;
+}
