@@ -199,6 +199,18 @@ describe("C# wiring", () => {
     'void Add(int i) { Root.Q<Button>($"slot-{i}").clicked += Buy; }',
   ])("is not found in %s", (body) => verdicts(body, wired.replace("+", "-")));
 
+  test.each(["selectionChanged", "selectedIndicesChanged", "itemsChosen"])("a list is listened to by %s", (event) =>
+    expectVerdicts(
+      {
+        write: {
+          [shop]: '<UXML xmlns="UnityEngine.UIElements"><ListView name="stock" /></UXML>',
+          [controller]: script(`void OnEnable() { Root.Q<ListView>("stock").${event} += _ => Buy(); }`),
+        },
+      },
+      "+ csharp: { handles: { type: ListView, does: paid } }",
+    ),
+  );
+
   test("handlers must come off again", async () => {
     const on = 'Button _b; void OnEnable() { _b = Root.Q<Button>("buy"); _b.clicked += Buy; }';
     await verdicts(on, "- csharp: { unsubscribes: true }");

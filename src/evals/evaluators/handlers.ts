@@ -5,7 +5,7 @@ import type { Span } from "../../uitoolkit/text.js";
 // so brackets can be counted in it; the same offsets then cut the real source.
 
 const LISTENS =
-  /\.\s*(clicked|onClick|selectionChanged|onSelectionChange|itemsChosen|onItemsChosen|activeTabChanged)\s*\+=|\.\s*Register\w*Callback\w*\b|\bnew\s+Clickable\b/;
+  /\.\s*(clicked|onClick|selectionChanged|onSelectionChange|itemsChosen|onItemsChosen|selectedIndicesChanged|onSelectedIndicesChange|activeTabChanged)\s*\+=|\.\s*Register\w*Callback\w*\b|\bnew\s+Clickable\b/;
 
 const CONDITION = /^\s*(else\s+)?if\s*\((?:[^()]|\([^()]*\))*\)/;
 
