@@ -2,6 +2,7 @@ import { z } from "zod";
 import { listFiles, readFile, searchText } from "../tools/workspace/files.js";
 import { checkTool, previewTool } from "../tools/workspace/proofs.js";
 import { readSceneTool } from "../tools/workspace/scenes.js";
+import { editorDelegation } from "./editor.js";
 import { Agent } from "./runtime/agent.js";
 import { specialists } from "./specialists.js";
 import { delegationTool } from "./task/delegation.js";
@@ -27,6 +28,7 @@ const instructions = `You lead a team that builds and changes Unity UI Toolkit U
 - You fix the paths. Use the user's if given; else follow the project's folders and naming; else Assets/UI/<Name>/<Name>.uxml, <Name>.uss and <Name>Controller.cs. Never reuse an existing path for a new file. A controller for a scene must not be in an Editor folder.
 - A specialist sees only its task, never this conversation. In a few sentences give it the user's exact labels and order, the look or behaviour wanted, and what must stay as it is. If code will toggle a class, name that class to both uss and csharp.
 - A specialist is shown its files, so you need not read them for it. It is also told the documents' elements and the project's variables. Put in references only what else it must see, such as a game script whose methods it should call.
+- Work in Unity that is not UI (objects, prefabs, assets, play mode, tests) goes to editor, with only the groups that it needs. It acts at once and cannot see what the specialists wrote in this task; if it needs their files, tell the user to ask for it next.
 - Do what was asked, whole, and no more. Choose sensible defaults rather than asking. Ask only if the request could mean two different existing things.
 
 # Skills
@@ -42,6 +44,7 @@ export const orchestrator: Agent<TaskState, string> = new Agent({
   instructions,
   tools: [
     ...specialists.map(delegationTool),
+    editorDelegation,
     ...skillTools,
     workspaceToolset("orchestrator", [readFile, searchText, listFiles, readSceneTool, checkTool, previewTool]),
   ],

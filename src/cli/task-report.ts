@@ -37,7 +37,7 @@ export function formatReport(report: TaskReport, { withDiff }: { withDiff: boole
   return [
     withDiff ? formatDiff(report.diff.trimEnd()) : "",
     report.error ? `${colors.red("Failed:")} ${plain(report.error)}` : "",
-    status === "cancelled" ? "Stopped. Nothing was changed." : plain(report.summary).trim(),
+    (status === "cancelled" ? "Stopped. " : "") + plain(report.summary).trim(),
     list(HEADINGS[status], [
       ...files.map(({ action, path }) => `${action} ${path}`),
       ...(metas > 0 ? [`and ${count(metas, ".meta file")}`] : []),

@@ -306,3 +306,8 @@ test("the command line starts, checks, switches, lists and installs", async () =
   const checked = await run("check", "house-style");
   expect([checked.code, rulesOf(checked.json().diagnostics)]).toEqual([1, ["piped-download"]]);
 });
+
+test("the example in the docs is a valid skill", () => {
+  const [, text] = /^```markdown\n(.*?)^```/ms.exec(readFileSync(join(repository, "docs/skills.md"), "utf8"));
+  expect(parseSkill(text, "house-style", "SKILL.md")).toMatchObject({ skill: { specialist: "uss" }, problems: [] });
+});

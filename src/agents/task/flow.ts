@@ -1,6 +1,7 @@
 import type { ContentPart } from "../../models/messages.js";
 import { compileScripts } from "../../project/check/compile.js";
 import type { Diagnostic } from "../../uitoolkit/diagnostic.js";
+import { describeUserServers } from "../editor.js";
 import { Graph, type GraphEnd, type Move } from "../runtime/graph.js";
 import type { Assigner } from "./assign.js";
 import { projectBrief } from "./brief.js";
@@ -52,7 +53,11 @@ export const taskFlow: Graph<Inputs, Flow, TaskStatus> = new Graph<Inputs, Flow,
 
 async function brief({ request, attachments, conversation, context }: Flow): Promise<Next> {
   const { staging, mode, skills } = context.deps;
-  const brief = [projectBrief(staging, request), ...skills.catalog()].join("\n");
+  const brief = [
+    projectBrief(staging, request),
+    ...describeUserServers(staging.workspace.project),
+    ...skills.catalog(),
+  ].join("\n");
   const text = [
     ...newsSince(conversation, staging.workspace),
     ...(brief === conversation.brief ? [] : [`<project>\n${brief}\n</project>`]),

@@ -78,7 +78,13 @@ export async function runTaskAs(design: Design, request: string, options: TaskOp
   };
   const given = Object.entries(options.limits ?? {}).filter(([, limit]) => limit !== undefined);
   const meter = new UsageMeter({ ...settings.limits, ...Object.fromEntries(given) });
-  const context = { deps, meter, signal, onEvent, approve: options.approveCall };
+  const actedAtOnce: string[] = [];
+  const approveCall: Approver = async (call, agent) => {
+    const verdict = (await options.approveCall?.(call, agent)) ?? false;
+    if (verdict === true) actedAtOnce.push(call.name);
+    return verdict;
+  };
+  const context = { deps, meter, signal, onEvent, approve: approveCall };
   const proposal = emptyProposal();
 
   const tracing = { directory: project.statePath("traces"), recordContent: options.traceContent };
@@ -117,7 +123,7 @@ export async function runTaskAs(design: Design, request: string, options: TaskOp
     ...(hasChange ? proposal : { ...emptyProposal(), diagnostics: proposal.diagnostics }),
     // The orchestrator speaks before the last proofs, so after a failure its words would claim too much.
     summary:
-      ending.status === "failed" || ending.status === "cancelled" ? "Nothing was changed." : redact(proposal.summary),
+      ending.status === "failed" || ending.status === "cancelled" ? whatStands(actedAtOnce) : redact(proposal.summary),
     usage: meter.usage,
     replayed: isReplay(deps.models.of("orchestrator")),
     traceId,
@@ -132,6 +138,11 @@ function requireUsable(request: string): void {
   if (request.length > MAX_REQUEST_CHARACTERS) {
     throw new InputError(`The task is longer than ${MAX_REQUEST_CHARACTERS} characters. Shorten it, or split it.`);
   }
+}
+
+function whatStands(actedAtOnce: readonly string[]): string {
+  if (actedAtOnce.length === 0) return "Nothing was changed.";
+  return `No staged change was written. What these approved calls did stands: ${[...new Set(actedAtOnce)].join(", ")}.`;
 }
 
 function isReplay({ name }: Model): boolean {
