@@ -36,6 +36,7 @@ export const DEFAULT_TOOLS: readonly string[] = [
   "read_console",
   "play_mode",
   "screenshot",
+  "run_tests",
 ];
 
 function groupIn(table: Record<string, readonly string[]>, name: string): string | undefined {

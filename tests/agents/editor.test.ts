@@ -29,8 +29,14 @@ const lead: Lead = {
   }),
 };
 
-async function delegate(root: string, groups: string[], replies: Script[], options: TaskOptions = {}) {
-  const orchestrator = [{ calls: [call("editor", { task: "Do it.", groups })] }, { text: "Done." }];
+async function delegate(
+  root: string,
+  groups: string[],
+  replies: Script[],
+  options: TaskOptions = {},
+  skills?: string[],
+) {
+  const orchestrator = [{ calls: [call("editor", { task: "Do it.", groups, skills })] }, { text: "Done." }];
   const team = await startTeam({ orchestrator, editor: replies }, { orchestrator: "You lead", editor: "You operate" });
   const asked: string[] = [];
   const approveCall = ({ name }) => asked.push(name) > 0;
@@ -40,6 +46,7 @@ async function delegate(root: string, groups: string[], replies: Script[], optio
   return {
     asked,
     tools: requests[0]?.tools?.map((tool) => ("function" in tool ? tool.function.name : "")),
+    prompt: requests[0] && said(requests[0], 1),
     heard: requests.map((request) => said(request, 2)).at(-1),
     result: said(team.requestsOf.orchestrator[1], -1),
   };
@@ -75,7 +82,7 @@ test("it can reach neither the switches nor the settings, nor write a script tha
   const root = copyProject();
   const before = snapshot(root);
   const calls = [
-    write("UserSettings/Panelwright/switches.json", '{"version": 1, "groups": {"eval": true}}'),
+    write("UserSettings/Panelwright/switches.json", '{"version": 1, "groups": {"code": true}}'),
     write("ProjectSettings/Panelwright.json", "{}"),
     write("Assets/Editor/On.cs", "[InitializeOnLoad] class On { }"),
   ];
@@ -184,4 +191,20 @@ test.skipIf(!hasDotnet)(needing("dotnet", "it works an open Editor"), slow, asyn
   expect(asked).toEqual(["play_mode"]);
   expect(heard).toContain("elements");
   expect(await editor.state()).toMatchObject({ playing: true });
+});
+
+test.skipIf(!hasDotnet)(needing("dotnet", "a skill brings its instructions and its own C# tool"), slow, async () => {
+  const root = copyProject();
+  writeFiles(root, {
+    "Assets/Skills/levels/SKILL.md":
+      "---\nname: levels\ndescription: Use when a level must be baked.\ntools: [bake_level, read_console, absent]\n---\nBake twice.\n",
+    "Assets/Skills/levels/Editor/Bake.cs":
+      'static class Bake { [Panelwright.Tool("bake_level", Panelwright.ToolEffect.Writes, "Bakes.")] static string Run() => "Baked"; }',
+  });
+  await startEditor(root);
+  const replies = [{ calls: [call("bake_level")] }, { calls: [finish()] }];
+  const { tools, prompt, asked, heard } = await delegate(root, [], replies, {}, ["levels"]);
+  expect(tools).toEqual(["bake_level", "read_console", "use_skill", "finish"]);
+  expect(prompt).toMatch(/Bake twice.*not available: absent/s);
+  expect([asked, heard]).toEqual([["bake_level"], expect.stringContaining("Baked")]);
 });
