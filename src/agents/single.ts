@@ -13,6 +13,7 @@ import { showFile } from "./task/assign.js";
 import { scriptConventions } from "./task/conventions.js";
 import type { Lead } from "./task/lead.js";
 import { isError } from "./task/proofs.js";
+import { useSkill } from "./task/skills.js";
 import type { TaskState } from "./task/state.js";
 import { workspaceToolset } from "./task/toolset.js";
 
@@ -33,6 +34,7 @@ const instructions = [
 - Make only what is needed. A new screen needs a document, a sheet, a controller and its place in the scene. A colour or size needs only the sheet. A new sheet must be linked. An Editor window, a template or a list row needs no scene. If the user asks for one file, make only that.
 - Use the user's paths if given; else follow the project's folders and naming; else Assets/UI/<Name>/<Name>.uxml, <Name>.uss and <Name>Controller.cs. Never reuse an existing path for a new file. A controller for a scene must not be in an Editor folder.
 - Do what was asked, whole, and no more. Choose sensible defaults rather than asking. Ask only if the request could mean two different existing things.
+- The brief lists skills: instructions for one kind of work each. If one's description fits the request, read it with use_skill first. Use none that does not fit.
 - Your answer is the summary that you give to finish. Where the rules below speak of delegating, read "changing files".`,
   ...specialists.map(({ instructions }) => instructions),
   ownRules.join("\n").trim(),
@@ -92,7 +94,7 @@ export function singleAgentLead(files: readonly string[] = [], references: reado
       const agent = new Agent({
         name: "single",
         instructions,
-        tools: [tools],
+        tools: [tools, useSkill],
         output: z.object({ summary: z.string().describe("Your answer to the user") }),
         validators: [validator()],
         retries: RETRIES,

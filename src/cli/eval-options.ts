@@ -17,6 +17,7 @@ export interface RunFlags extends ReportFlags {
   specialistModel?: string[];
   architecture?: ("multi" | "single")[];
   proofs: boolean;
+  skills: boolean;
   vision?: boolean;
   repeat?: number;
   concurrency?: number;
@@ -93,6 +94,7 @@ export function addRunFlags(command: Command): Command {
     .option("--specialist-model <provider:model>", "the specialists' model; several make a matrix", list)
     .option("--architecture <names>", "multi (default), single, or both with a comma", choices("multi", "single"))
     .option("--no-proofs", "turn the agents' validators off")
+    .addOption(new Option("--no-skills", "give the agents no skills").conflicts("proofs"))
     .option("--vision", "show the models pictures (default: Anthropic's, OpenAI's and Google's)")
     .option("--no-vision", "show them none")
     .option("--repeat <n>", "attempts at each case (default: 1)", upTo(100))

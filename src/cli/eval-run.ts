@@ -65,10 +65,10 @@ export async function run(paths: string[], flags: RunFlags): Promise<void> {
 }
 
 /** Undefined for a replay that names no design, which then takes all that are recorded. */
-function variantsOf({ architecture, proofs, model, specialistModel, replay }: RunFlags): Variant[] | undefined {
-  if (replay && !architecture && proofs) return undefined;
+function variantsOf({ architecture, proofs, skills, model, specialistModel, replay }: RunFlags): Variant[] | undefined {
+  if (replay && !architecture && proofs && skills) return undefined;
   return (architecture ?? ["multi" as const])
-    .map((name) => (proofs ? name : (`${name}-no-proofs` as const)))
+    .map((name) => (proofs ? (`${name}${skills ? "" : "-no-skills"}` as const) : (`${name}-no-proofs` as const)))
     .flatMap((design) =>
       (model ?? [undefined]).flatMap((model) =>
         ((hasSpecialists(design) && specialistModel) || [undefined]).map((specialistModel) => ({

@@ -7,7 +7,7 @@ import { answer, changes, proofs, text } from "./evaluators/files.js";
 import { judge } from "./evaluators/judge.js";
 import { layout } from "./evaluators/layout.js";
 import { scene } from "./evaluators/scene.js";
-import { span, trace } from "./evaluators/spans.js";
+import { skill, span, trace } from "./evaluators/spans.js";
 import { element, links } from "./evaluators/structure.js";
 import { style } from "./evaluators/style.js";
 import { describeSpec } from "./patterns.js";
@@ -43,6 +43,7 @@ const evaluators: { [K in Kind]: BuiltIn<Specs[K]> } = {
   answer,
   trace,
   span,
+  skill,
   judge,
   custom,
 };
@@ -78,7 +79,8 @@ export async function scoreResult(evidence: Evidence): Promise<Score[]> {
         kind,
         asks: describeSpec(spec),
         agent: target === "system" ? (entry.agent ?? owners[kind]) : target,
-        required: entry.required ?? true,
+        // Whether a skill triggered must not decide a case, or runs with and without skills could not be compared.
+        required: entry.required ?? kind !== "skill",
       };
       try {
         scores.push({ ...about, ...outcomeOf(await evaluate(kind, spec, evidence)) });

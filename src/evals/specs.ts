@@ -183,6 +183,10 @@ export const specs = {
     failed: z.boolean().optional(),
     count: range.optional().describe("Default: at least 1"),
   }),
+  skill: z.strictObject({
+    name: pattern,
+    used: z.boolean().describe("Whether such a skill should have been used"),
+  }),
   judge: z.strictObject({
     rubric: z.string().min(1),
     preview: z.boolean().optional().describe("Show the judge the pictures"),

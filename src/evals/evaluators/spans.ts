@@ -64,3 +64,15 @@ export function span({ count = { min: 1 }, ...query }: Specs["span"], { spans }:
   );
   return found && verdictOf(outOfRange(`Spans ${describeSpec(query)}`, found.length, count));
 }
+
+export const SHOULD_TRIGGER = "should trigger";
+
+export function skill({ name, used }: Specs["skill"], { spans }: Evidence): Verdict | undefined {
+  if (!spans) return undefined;
+  const names = new Set(spans.flatMap(({ attributes }) => attributes[attribute.skill]?.toString() ?? []));
+  const triggered = [...names].some((each) => matches(name, each));
+  const verdict = verdictOf(
+    unless(triggered === used, `The skills that were used: ${[...names].join(", ") || "none"}.`),
+  );
+  return { ...verdict, label: used ? SHOULD_TRIGGER : "should not trigger" };
+}
