@@ -1,9 +1,11 @@
-import { describe, expect, test, vi } from "vitest";
+import { Client } from "@modelcontextprotocol/sdk/client/index.js";
+import { StdioClientTransport } from "@modelcontextprotocol/sdk/client/stdio.js";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { textOfResult } from "../../src/tools/results.js";
 import { uss } from "../plugin/tools/fixtures.js";
 import { cli } from "../support/cli.js";
 import { hasDotnet, needing, startEditor } from "../support/editor.js";
-import { copyProject, snapshot, tempProject, writeFiles } from "../support/files.js";
+import { copyProject, snapshot, tempDir, tempProject, writeFiles } from "../support/files.js";
 import { paths, settingsPanel } from "../support/settings-panel.js";
 import { call, finish, startTeam, write } from "../support/team.js";
 import { startMcp } from "./mcp-client.js";
@@ -35,6 +37,19 @@ test("with no Editor it checks, draws, and reaches further groups by a tool or a
   expect(await readOnly.names()).not.toContain("write_file");
   const refused = await readOnly.call("call_tool", { name: "write_file", input: { path: uss, content: "" } });
   expect(textOfResult(refused)).toMatch(/--read-only/);
+});
+
+test("the entry that init writes starts the server from anywhere, with no PATH", slow, async () => {
+  const root = tempProject({ "Assets/A.txt": "Here" });
+  const { clients } = (await cli(["init", "--client", "cursor", "codex", "--json"], { cwd: root })).json();
+  expect(clients).toMatchObject([{ action: "added" }, { path: ".codex/config.toml" }]);
+  const entry = JSON.parse(snapshot(root)[".cursor/mcp.json"]).mcpServers.panelwright;
+  const client = new Client({ name: "test", version: "1" });
+  await client.connect(new StdioClientTransport({ ...entry, cwd: tempDir(), env: { PATH: "" } }));
+  onTestFinished(() => client.close());
+  expect(await client.callTool({ name: "read_file", arguments: { path: "Assets/A.txt" } })).toMatchObject({
+    content: [{ text: "Here" }],
+  });
 });
 
 test("it ends when its client goes, having written nothing but MCP", slow, async () => {

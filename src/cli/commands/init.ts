@@ -1,21 +1,33 @@
-import type { Command } from "commander";
+import { type Command, Option } from "commander";
+import type { ClientConfig, ClientName } from "../../project/client-configs.js";
 import type { PluginInstall } from "../../project/plugin-install.js";
 import { addCommand, type CommonOptions, printResult } from "../command.js";
 import { plain } from "../terminal.js";
 
+const CLIENTS: readonly ClientName[] = ["claude", "cursor", "vscode", "codex"];
+
 export function register(program: Command): void {
   addCommand(program, "init", "add the Editor plugin to a project, or upgrade it")
     .option("--force", "replace a plugin that is newer or has your own changes, which are backed up")
-    .action(async (options: CommonOptions & { force?: boolean }): Promise<void> => {
-      const [{ openProject }, { installPlugin }, { recordLauncher }] = await Promise.all([
-        import("../../project/project.js"),
-        import("../../project/plugin-install.js"),
-        import("../../project/launcher.js"),
-      ]);
+    .addOption(new Option("--client <names...>", "also add the MCP server to these clients' configs").choices(CLIENTS))
+    .action(async (options: CommonOptions & { force?: boolean; client?: ClientName[] }): Promise<void> => {
+      const [{ openProject }, { installPlugin }, { readLauncher, recordLauncher }, { configureClient }] =
+        await Promise.all([
+          import("../../project/project.js"),
+          import("../../project/plugin-install.js"),
+          import("../../project/launcher.js"),
+          import("../../project/client-configs.js"),
+        ]);
       const project = openProject(options.project);
       const plugin = installPlugin(project, { force: options.force });
       recordLauncher(project);
-      printResult(options, { plugin }, () => plain(describe(plugin)));
+      const launcher = readLauncher(project);
+      const clients = (options.client ?? []).flatMap((client) =>
+        launcher ? configureClient(project, client, launcher) : [],
+      );
+      printResult(options, { plugin, clients }, () =>
+        plain([describe(plugin), ...clients.map(describeClient)].join("\n")),
+      );
     });
 }
 
@@ -29,4 +41,9 @@ function describe({ action, path, note }: PluginInstall): string {
   return [outcome, note, 'In Unity, open Window > Panelwright. "panelwright doctor" checks the set-up.']
     .filter(Boolean)
     .join("\n");
+}
+
+function describeClient({ path, action }: ClientConfig): string {
+  if (action === "unchanged") return `The MCP server in ${path} is up to date.`;
+  return `${action === "added" ? "Added" : "Updated"} the MCP server in ${path}. Restart the client. The entry holds this machine's paths, so do not commit it.`;
 }

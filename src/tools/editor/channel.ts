@@ -107,8 +107,8 @@ export class EditorChannel {
       if (signal.aborted && method === "tools/call") this.#cancel(id, _meta[callIdKey]);
       throw error;
     });
-    if (!response?.result) throw new EditorError(response?.error?.message ?? "The Unity Editor sent no result.");
-    return response.result;
+    if (response?.result) return response.result;
+    throw new EditorError(response?.error?.message ?? "The Unity Editor sent no result.", { cause: response?.error });
   }
 
   #cancel(requestId: number, callId: unknown): void {
