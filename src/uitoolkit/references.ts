@@ -94,7 +94,7 @@ export function unityPathOf(assets: TextAssets, path: string): string {
 }
 
 /** The inverse of `unityPathOf`. */
-export function filePathOf(assets: TextAssets, unityPath: string): string {
+function filePathOf(assets: TextAssets, unityPath: string): string {
   const [, name, rest] = /^Packages\/([^/]+)(\/.*)$/.exec(unityPath) ?? [];
   const folder = name && assets.packages().find((entry) => entry.name === name)?.folder;
   return folder ? `${folder}${rest}` : unityPath;
