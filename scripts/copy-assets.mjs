@@ -10,6 +10,9 @@ const assets = {
   "Inter-Bold.ttf": `${inter}/700Bold/Inter_700Bold.ttf`,
   "Inter-BoldItalic.ttf": `${inter}/700Bold_Italic/Inter_700Bold_Italic.ttf`,
   "Inter.LICENSE": `${inter}/LICENSE_FONT`,
+  // These two are bundled into the command line.
+  "commander.LICENSE": "commander/LICENSE",
+  "picocolors.LICENSE": "picocolors/LICENSE",
 };
 
 const root = new URL("..", import.meta.url);

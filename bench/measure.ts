@@ -1,0 +1,23 @@
+export function median(values: readonly number[]): number {
+  return values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)] ?? 0;
+}
+
+/** Prints each contender's median time, and its ratio to the first. They take turns, so a busy moment slows all alike. */
+export async function inTurns(
+  contenders: Record<string, () => Promise<unknown>>,
+  { warmUp, rounds }: { warmUp: number; rounds: number },
+): Promise<void> {
+  const entries = Object.entries(contenders).map(([name, run]) => ({ name, run, times: [] as number[] }));
+  for (let round = -warmUp; round < rounds; round++) {
+    // The order changes, so that nobody always inherits the same neighbour's garbage.
+    for (const { run, times } of round % 2 ? entries.toReversed() : entries) {
+      const start = performance.now();
+      await run();
+      if (round >= 0) times.push(performance.now() - start);
+    }
+  }
+  const base = median(entries[0]?.times ?? []);
+  for (const { name, times } of entries) {
+    console.log(`${name.padEnd(28)} ${median(times).toFixed(1).padStart(7)} ms  ${(median(times) / base).toFixed(2)}x`);
+  }
+}
