@@ -16,6 +16,9 @@ const root = realpathSync(mkdtempSync(join(tmpdir(), "panelwright-")));
 cpSync(join(repository, "examples/unity-project"), root, { recursive: true });
 const editor = await launchEditor(root);
 
+// Extra certificates or preloads slow every start of Node alike, which would flatter the ratio.
+const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !name.startsWith("NODE_")));
+
 const runs = [
   { name: "node -e 0", args: ["-e", "0"] },
   { name: "call editor_state (Editor)", args: [main, "call", "editor_state"] },
@@ -27,7 +30,7 @@ try {
   for (let round = 0; round < ROUNDS; round++) {
     for (const { args, times } of runs) {
       const start = performance.now();
-      await promisify(execFile)(process.execPath, args, { cwd: root });
+      await promisify(execFile)(process.execPath, args, { cwd: root, env });
       times.push(performance.now() - start);
     }
   }

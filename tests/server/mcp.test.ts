@@ -56,11 +56,11 @@ test("it ends when its client goes, having written nothing but MCP", slow, async
   expect(await cli(["mcp", "--project", tempProject()])).toMatchObject({ code: 0, stdout: "" });
 });
 
-async function withTeam(scripts) {
+async function withTeam(scripts, answer?) {
   const root = copyProject();
-  const team = await startTeam(scripts);
+  const team = await startTeam(scripts, answer && { orchestrator: "You lead", editor: "You operate" });
   writeFiles(root, { "ProjectSettings/Panelwright.json": JSON.stringify({ model: team.name }) });
-  return { root, before: snapshot(root), team, ...(await startMcp(root, [], team.env)) };
+  return { root, before: snapshot(root), team, ...(await startMcp(root, [], team.env, answer)) };
 }
 
 test("run_task does a whole task, with progress, and undo takes it back", slow, async () => {
@@ -86,6 +86,14 @@ test("run_task writes nothing in a dry run, nor a script that would run by itsel
   expect(textOfResult(await mcp.call("run_task", { task: "Boot", dryRun: true }))).toMatch(/^proposed.*\+class Boot/s);
   expect(textOfResult(await mcp.call("run_task", { task: "Boot" }))).toMatch(/--allow-editor-code/);
   expect(snapshot(mcp.root)).toEqual(mcp.before);
+});
+
+test("what a task does unstaged is put to the user through the client", slow, async () => {
+  const orchestrator = [{ calls: [call("editor", { task: "Write.", groups: ["files"] })] }, { text: "Done." }];
+  const editor = [{ calls: [write("Assets/Yes.txt", ""), write("Assets/No.txt", "")] }, { calls: [finish()] }];
+  const mcp = await withTeam({ orchestrator, editor }, (question) => question.includes("Yes.txt"));
+  await mcp.call("run_task", { task: "Write two files" });
+  expect(Object.keys(snapshot(mcp.root)).filter((path) => /^Assets.*txt$/.test(path))).toEqual(["Assets/Yes.txt"]);
 });
 
 test("cancelling run_task stops it, and frees the way for the next write", slow, async () => {
