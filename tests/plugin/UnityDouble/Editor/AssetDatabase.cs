@@ -15,17 +15,25 @@ public sealed partial class AssetDatabase
     public static bool IsAssetImportWorkerProcess() => Environment.GetCommandLineArgs().Contains("AssetImportWorker0");
 
     public static string[] GetAllAssetPaths() => [.. Assets.Keys];
-    public static string AssetPathToGUID(string path) => Find(path)?.Guid ?? "";
-    public static string GUIDToAssetPath(string guid) => Assets.Values.FirstOrDefault(asset => asset.Guid == guid)?.Path ?? "";
+    public static string AssetPathToGUID(string path) => Find(path)?.Guid ?? BuiltInResources.Guids.GetValueOrDefault(path ?? "", "");
+    public static string GUIDToAssetPath(string guid) => Assets.Values.FirstOrDefault(asset => asset.Guid == guid)?.Path ?? BuiltInResources.Guids.FirstOrDefault(entry => entry.Value == guid).Key ?? "";
     public static string GetAssetPath(Object assetObject) => assetObject ? assetObject.AssetPath ?? "" : "";
     public static bool IsValidFolder(string path) => Find(path) != null && Directory.Exists(Project.FullPath(path));
     public static Object LoadMainAssetAtPath(string assetPath) => Find(assetPath)?.Load();
     public static T LoadAssetAtPath<T>(string assetPath) where T : Object => LoadMainAssetAtPath(assetPath) as T;
 
-    /// <summary>The file, and the assets whose GUIDs it holds.</summary>
-    public static string[] GetDependencies(string pathName, bool recursive) =>
-        [.. Regex.Matches(File.ReadAllText(Project.FullPath(pathName)), "guid: ([0-9a-f]{32})").Select(found => GUIDToAssetPath(found.Groups[1].Value)).Where(path => path != "").Distinct()
-            .SelectMany(path => recursive ? GetDependencies(path, true) : [path]).Concat(recursive ? [pathName] : [])];
+    public static Type GetMainAssetTypeAtPath(string assetPath) => LoadMainAssetAtPath(assetPath)?.GetType();
+    public static Object[] LoadAllAssetsAtPath(string assetPath) => Find(assetPath)?.LoadAll() ?? [.. BuiltInResources.All.Where(asset => asset.AssetPath == assetPath)];
+    public static bool IsMainAsset(Object obj) => LoadMainAssetAtPath(obj.AssetPath) == obj;
+    public static bool IsNativeAsset(Object obj) => Path.GetExtension(obj.AssetPath) is ".asset" or ".mat";
+
+    /// <summary>The assets whose GUIDs the file holds, or that UXML and USS name by path. With `recursive`, the file too.</summary>
+    public static string[] GetDependencies(string pathName, bool recursive)
+    {
+        var found = recursive ? [pathName] : NamedIn(pathName).ToList();
+        for (var index = 0; recursive && index < found.Count; index++) found.AddRange([.. NamedIn(found[index]).Except(found)]);
+        return [.. found];
+    }
 
     public static string[] FindAssets(string filter) => FindAssets(filter, [.. Project.Mounts.Keys]);
 
@@ -62,7 +70,7 @@ public sealed partial class AssetDatabase
     public static void CreateAsset(Object asset, string path)
     {
         if (!IsValidFolder(Path.GetDirectoryName(path).Replace('\\', '/'))) throw new UnityException($"Creating asset at path {path} failed.");
-        (asset.AssetPath, asset.FileId, asset.name) = (path, "11400000", Path.GetFileNameWithoutExtension(path));
+        (asset.AssetPath, asset.FileId, asset.name) = (path, asset is Material ? "2100000" : "11400000", Path.GetFileNameWithoutExtension(path));
         Save(asset);
     }
 
@@ -78,8 +86,46 @@ public sealed partial class AssetDatabase
         if (Find(path) is null) return false;
         if (IsValidFolder(path)) Directory.Delete(Project.FullPath(path), recursive: true);
         else File.Delete(Project.FullPath(path));
-        foreach (var gone in Assets.Keys.Where(known => $"{known}/".StartsWith($"{path}/")).ToList()) Forget(gone);
+        foreach (var gone in Within(path)) Forget(gone.Path);
         return true;
+    }
+
+    public static string MoveAsset(string oldPath, string newPath)
+    {
+        if (Find(oldPath) is null || Find(newPath) != null || !IsValidFolder(Path.GetDirectoryName(newPath).Replace('\\', '/'))) return "The move is not valid.";
+        foreach (var ending in new[] { "", ".meta" }) Directory.Move(Project.FullPath(oldPath + ending), Project.FullPath(newPath + ending));
+        foreach (var asset in Within(oldPath))
+        {
+            Assets.Remove(asset.Path);
+            asset.MoveTo(newPath + asset.Path[oldPath.Length..]);
+            Assets[asset.Path] = asset;
+        }
+        return "";
+    }
+
+    public static bool CopyAsset(string path, string newPath)
+    {
+        if (Find(path) is null || !IsValidFolder(Path.GetDirectoryName(newPath).Replace('\\', '/'))) return false;
+        foreach (var asset in Within(path))
+        {
+            var copy = newPath + asset.Path[path.Length..];
+            if (IsValidFolder(asset.Path)) Directory.CreateDirectory(Project.FullPath(copy));
+            else File.Copy(Project.FullPath(asset.Path), Project.FullPath(copy));
+            File.WriteAllText(Project.FullPath($"{copy}.meta"), File.ReadAllText(Project.FullPath($"{asset.Path}.meta")).Replace(asset.Guid, $"{Guid.NewGuid():N}"));
+            ImportAsset(copy);
+        }
+        return true;
+    }
+
+    static List<ImportedAsset> Within(string path) => [.. Assets.Values.Where(asset => $"{asset.Path}/".StartsWith($"{path}/"))];
+
+    static IEnumerable<string> NamedIn(string path)
+    {
+        var text = File.Exists(Project.FullPath(path)) ? File.ReadAllText(Project.FullPath(path)) : "";
+        var urls = Regex.Matches(Path.GetExtension(path) is ".uxml" or ".uss" or ".tss" ? text : "", """(?:src=|url\()"([^":?]+)["]""").Select(found => found.Groups[1].Value);
+        return Regex.Matches(text, "guid(?:: |=)([0-9a-f]{32})").Select(found => GUIDToAssetPath(found.Groups[1].Value))
+            .Concat(urls.Select(url => Uri.UnescapeDataString(new Uri(new Uri($"project://database/{path}"), url).AbsolutePath[1..])))
+            .Where(used => used != path && Find(used) != null).Distinct();
     }
 
     static void Save(Object asset)

@@ -4,7 +4,7 @@ namespace UnityEditor.SceneManagement;
 
 public enum OpenSceneMode { Single, Additive }
 
-public enum NewSceneSetup { EmptyScene }
+public enum NewSceneSetup { EmptyScene, DefaultGameObjects }
 
 public enum NewSceneMode { Single, Additive }
 
@@ -25,7 +25,9 @@ public sealed partial class EditorSceneManager : SceneManager
         {
             throw new InvalidOperationException("Cannot create a new scene additively with an untitled scene unsaved.");
         }
-        return new(SceneState.Active = Open("", alone: mode == NewSceneMode.Single).State);
+        SceneState.Active = Open("", alone: mode == NewSceneMode.Single).State;
+        if (setup == NewSceneSetup.DefaultGameObjects) _ = new[] { new GameObject("Main Camera"), new GameObject("Directional Light") };
+        return new(SceneState.Active);
     }
 
     public static bool CloseScene(Scene scene, bool removeScene)

@@ -5,7 +5,23 @@ public sealed partial class EditorUtility
     public static bool scriptCompilationFailed { get; internal set; }
 
     public static void RequestScriptReload() => EditorLoop.ReloadIsDue = true;
+    public static bool IsDirty(Object target) => AssetDatabase.Dirty.Contains(target.Id);
     public static bool IsPersistent(Object target) => target.AssetPath != null;
+
+    /// <summary>The objects, and all that they lead to.</summary>
+    public static Object[] CollectDependencies(Object[] roots)
+    {
+        var found = roots.ToList();
+        for (var index = 0; index < found.Count; index++)
+        {
+            Serializer.Rewrite(Serializer.Write(found[index]), node =>
+            {
+                if (node is Reference reference && Object.Live.TryGetValue(reference.Id, out var target) && !found.Contains(target)) found.Add(target);
+                return null;
+            });
+        }
+        return [.. found];
+    }
 
     public static void SetDirty(Object target)
     {
@@ -33,27 +49,4 @@ public sealed partial class Selection
             MainThread.Raise(selectionChanged);
         }
     }
-}
-
-/// <summary>The double keeps a scene's prefab instances as text, so none of its objects is part of one.</summary>
-public sealed partial class PrefabUtility
-{
-    public static void RecordPrefabInstancePropertyModifications(Object targetObject) => targetObject.Alive();
-
-    public static GameObject LoadPrefabContents(string assetPath)
-    {
-        var scene = new SceneState(assetPath);
-        scene.Load(File.ReadAllText(Project.FullPath(assetPath)));
-        return scene.Roots.First();
-    }
-
-    public static GameObject SaveAsPrefabAsset(GameObject instanceRoot, string assetPath)
-    {
-        var file = instanceRoot.Owner.Path == assetPath ? instanceRoot.Owner.Save() : new ObjectFile().Save([.. instanceRoot.SelfAndDescendants().SelectMany(part => part.Parts)]);
-        File.WriteAllText(Project.FullPath(assetPath), file);
-        AssetDatabase.ImportAsset(assetPath);
-        return instanceRoot;
-    }
-
-    public static void UnloadPrefabContents(GameObject contentsRoot) => contentsRoot.Owner.Unload();
 }

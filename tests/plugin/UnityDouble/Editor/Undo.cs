@@ -58,6 +58,18 @@ public partial class Undo
         Object.DestroyImmediate(objectToUndo);
     }
 
+    public static void SetTransformParent(Transform transform, Transform newParent, string name)
+    {
+        var (id, parentId, index) = (transform.Id, transform.parent?.Id ?? 0, transform.GetSiblingIndex());
+        Register(transform, name, () =>
+        {
+            var moved = Object.Live.GetValueOrDefault(id) as Transform;
+            moved?.SetParent(Object.Live.GetValueOrDefault(parentId) as Transform, true);
+            moved?.SetSiblingIndex(index);
+        });
+        transform.SetParent(newParent, true);
+    }
+
     public static void CollapseUndoOperations(int groupIndex)
     {
         for (var index = 0; index < History.Count; index++) History[index] = (Math.Min(History[index].Group, groupIndex), History[index].Revert);

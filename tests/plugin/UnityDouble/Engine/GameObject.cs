@@ -72,7 +72,7 @@ public sealed partial class GameObject : Object
     public T[] GetComponentsInChildren<T>(bool includeInactive) =>
         [.. SelfAndDescendants().Where(found => includeInactive || found.activeInHierarchy).SelectMany(found => found.GetComponents<T>())];
 
-    public static GameObject Find(string name) => All<GameObject>().FirstOrDefault(found => found.m_Name == name && found.activeInHierarchy);
+    public static GameObject Find(string name) => All<GameObject>().FirstOrDefault(found => found.m_Name == name && found.AssetPath is null && found.activeInHierarchy);
 
     internal T NearestUp<T>() where T : Component => GetComponent<T>() ?? transform.parent?.gameObject.NearestUp<T>();
 

@@ -62,7 +62,7 @@ public partial class Object
     public static void DontDestroyOnLoad(Object target) =>
         (target as GameObject ?? ((Component)target).gameObject).Owner = SceneState.Persistent;
 
-    public static T FindObjectOfType<T>() where T : Object => All<T>().FirstOrDefault(found => found is not Component { gameObject.activeInHierarchy: false });
+    public static T FindObjectOfType<T>() where T : Object => All<T>().FirstOrDefault(found => found.AssetPath is null && found is not Component { gameObject.activeInHierarchy: false });
     public static T FindFirstObjectByType<T>() where T : Object => FindObjectOfType<T>();
     public static T FindAnyObjectByType<T>() where T : Object => FindObjectOfType<T>();
 

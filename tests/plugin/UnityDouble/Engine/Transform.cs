@@ -16,6 +16,8 @@ public partial class Transform : Component
     public Transform parent => m_Father ? m_Father : null;
     public int childCount => Children.Count();
 
+    List<Transform> Siblings => [.. m_Father ? m_Father.Children : gameObject.Owner.Roots.Select(root => root.transform)];
+
     internal IEnumerable<Transform> Children => m_Children.Where(child => child);
 
     /// <summary>Also true under a prefab instance, whose objects the double does not load.</summary>
@@ -23,6 +25,18 @@ public partial class Transform : Component
 
     public Transform GetChild(int index) => Children.ElementAt(index);
 
+    public int GetSiblingIndex() => Siblings.IndexOf(this);
+
+    public void SetSiblingIndex(int index)
+    {
+        var siblings = Siblings;
+        siblings.Remove(this);
+        siblings.Insert(Math.Min(index, siblings.Count), this);
+        if (m_Father) m_Father.m_Children = siblings;
+        else gameObject.Owner.Reorder(siblings);
+    }
+
+    /// <summary>The local position stays, whatever is asked: the double has no world space.</summary>
     public void SetParent(Transform parent, bool worldPositionStays)
     {
         m_Father?.m_Children.Remove(this);

@@ -11,10 +11,14 @@ sealed class ImportedAsset(string path)
     string importedHash;
     int objectId;
 
+    /// <summary>The ids of the objects beside the main one, by file id.</summary>
+    readonly Dictionary<string, int> parts = [];
+
     public string Path => path;
     public string Guid { get; private set; }
     public bool HasChanged => importedHash != Hash();
 
+    IEnumerable<Object> Parts => parts.Values.Select(Object.Live.GetValueOrDefault).OfType<Object>();
     string File => Project.FullPath(path);
     string Extension => Directory.Exists(File) ? "" : System.IO.Path.GetExtension(path).ToLowerInvariant();
 
@@ -37,7 +41,7 @@ sealed class ImportedAsset(string path)
         "Scene" => Extension == ".unity",
         "Prefab" => Extension == ".prefab",
         "Script" => Extension == ".cs",
-        _ => Load()?.GetType() is { } type && (type.Name == typeName || type.BaseType.Name == typeName),
+        _ => Load()?.GetType() is { } type && (type.Name == typeName || type.BaseType.Name == typeName || LoadAll().Any(part => part is Sprite && typeName == nameof(Sprite))),
     };
 
     public void Import()
@@ -61,13 +65,25 @@ sealed class ImportedAsset(string path)
     {
         if (Extension is ".cs" or ".asmdef") EditorLoop.CompileIsDue = true;
         if (OwnsMeta && System.IO.File.Exists($"{File}.meta")) System.IO.File.Delete($"{File}.meta");
-        Object.DestroyImmediate(Object.Live.GetValueOrDefault(objectId));
+        foreach (var part in Parts.Prepend(Object.Live.GetValueOrDefault(objectId)).ToList()) Object.DestroyImmediate(part);
         AssetImporter.Logs.Remove(path);
     }
+
+    public void MoveTo(string newPath)
+    {
+        foreach (var part in Parts.Append(Object.Live.GetValueOrDefault(objectId)).OfType<Object>()) part.AssetPath = newPath;
+        if (Object.Live.TryGetValue(objectId, out var main)) main.name = System.IO.Path.GetFileNameWithoutExtension(newPath);
+        foreach (var scene in SceneState.Open.Where(scene => scene.Path == path)) scene.Path = newPath;
+        path = newPath;
+    }
+
+    public Object[] LoadAll() => [.. new[] { Load() }.Concat(Parts).OfType<Object>().DistinctBy(part => part.Id)];
 
     public Object Load()
     {
         if (Object.Live.TryGetValue(objectId, out var loaded)) return loaded;
+        // Parts without a root: the prefab is being loaded, and something that it refers to refers back.
+        if (Extension == ".prefab") return Parts.Any() ? null : LoadPrefab();
         var (type, fileId) = Extension switch
         {
             ".cs" => (typeof(MonoScript), "11500000"),
@@ -75,6 +91,8 @@ sealed class ImportedAsset(string path)
             ".uss" => (typeof(StyleSheet), "7433441132597879392"),
             ".tss" => (typeof(ThemeStyleSheet), "-4733365628477956816"),
             ".unity" => (typeof(SceneAsset), "102900000"),
+            ".mat" => (typeof(Material), "2100000"),
+            ".shader" => (typeof(Shader), "4800000"),
             ".png" => (typeof(Texture2D), "2800000"),
             ".txt" or ".json" => (typeof(TextAsset), "4900000"),
             ".asset" when MainData()?.GetValueOrDefault("m_Script") is Map script => (Scripts.Resolve(script), "11400000"),
@@ -91,13 +109,40 @@ sealed class ImportedAsset(string path)
     {
         if (target is VisualTreeAsset tree) tree.Import(File, NewLog());
         else if (target is StyleSheet sheet) sheet.Import(System.IO.File.ReadAllText(File), NewLog());
-        else if (target is Texture2D texture) texture.LoadImage(System.IO.File.ReadAllBytes(File));
-        else if (target is ScriptableObject) Serializer.Read(target, ObjectFile.Resolved(MainData(), []));
+        else if (target is Texture2D texture) FillTexture(texture);
+        else if (target is Shader shader) shader.Import(System.IO.File.ReadAllText(File));
+        else if (target is GameObject) LoadPrefab();
+        else if (target is ScriptableObject or Material) Serializer.Read(target, ObjectFile.Resolved(MainData(), []));
+    }
+
+    void FillTexture(Texture2D texture)
+    {
+        texture.LoadImage(System.IO.File.ReadAllBytes(File));
+        if (!new TextureImporter(path).MakesSprite) Object.DestroyImmediate(Parts.FirstOrDefault());
+        else Part("21300000", typeof(Sprite), null).name = texture.name;
+    }
+
+    /// <summary>An object that is still in the file stays the same object, so that references to it hold.</summary>
+    GameObject LoadPrefab()
+    {
+        var owner = SceneState.Holding(Parts.FirstOrDefault()) ?? new SceneState(path);
+        var objects = new ObjectFile().Load(System.IO.File.ReadAllText(File), owner, (fileId, type) => Part(fileId, type, owner));
+        foreach (var gone in Parts.Except(objects).ToList()) Object.Live.Remove(gone.Id);
+        var root = objects.OfType<GameObject>().FirstOrDefault(found => !found.transform.HasParent);
+        objectId = root?.Id ?? 0;
+        return root;
+    }
+
+    Object Part(string fileId, Type type, SceneState owner)
+    {
+        var part = Object.Live.GetValueOrDefault(parts.GetValueOrDefault(fileId)) ?? Snapshot.Create(type, owner);
+        (parts[fileId], part.FileId, part.AssetPath) = (part.Id, fileId, path);
+        return part;
     }
 
     ImportLog NewLog() => AssetImporter.Logs[path] = new ImportLog();
 
-    Map MainData() => UnityYaml.Parse(System.IO.File.ReadAllText(File)).Find(entry => entry.FileId == "11400000")?.Data;
+    Map MainData() => UnityYaml.Parse(System.IO.File.ReadAllText(File)).Find(entry => entry.FileId is "11400000" or "2100000")?.Data;
 
     string Hash() => Directory.Exists(File) ? "" : Convert.ToHexString(System.Security.Cryptography.SHA256.HashData(System.IO.File.ReadAllBytes(File)));
 }

@@ -10,6 +10,9 @@ sealed class ObjectFile
     {
         [typeof(GameObject)] = "1",
         [typeof(Transform)] = "4",
+        [typeof(Material)] = "21",
+        [typeof(MeshRenderer)] = "23",
+        [typeof(MeshFilter)] = "33",
         [typeof(RectTransform)] = "224",
         // A stand-in: the reference source does not give this id. Files are read by class name.
         [typeof(PanelRenderer)] = "1931382934",
@@ -21,7 +24,8 @@ sealed class ObjectFile
     /// <summary>Settings, prefab instances and the list of roots: no object stands for them.</summary>
     public List<YamlObject> Others { get; } = [];
 
-    public List<Object> Load(string text, SceneState owner)
+    /// <summary>`create` may give an object that exists already for a file id and type.</summary>
+    public List<Object> Load(string text, SceneState owner, Func<string, Type, Object> create = null)
     {
         var objects = new Dictionary<string, Object>();
         var entries = UnityYaml.Parse(text);
@@ -29,7 +33,7 @@ sealed class ObjectFile
         foreach (var entry in entries)
         {
             if (!gameObjects.Contains((entry.Data.GetValueOrDefault("m_GameObject") as Map)?.Text("fileID") ?? entry.FileId) || entry.IsStripped) Others.Add(entry);
-            else (objects[entry.FileId] = Snapshot.Create(TypeOf(entry), owner)).FileId = entry.FileId;
+            else (objects[entry.FileId] = create?.Invoke(entry.FileId, TypeOf(entry)) ?? Snapshot.Create(TypeOf(entry), owner)).FileId = entry.FileId;
         }
         foreach (var entry in entries.Except(Others))
         {
@@ -64,19 +68,21 @@ sealed class ObjectFile
     static object Resolve(Map reference, Dictionary<string, Object> objects)
     {
         if (reference.Text("fileID") == "0") return new Reference(0);
-        var target = reference.Text("guid") is { } guid ? AssetDatabase.LoadMainAssetAtPath(AssetDatabase.GUIDToAssetPath(guid)) : objects.GetValueOrDefault(reference.Text("fileID"));
-        return target?.FileId == reference.Text("fileID") ? new Reference(target.Id) : reference;
+        var target = reference.Text("guid") is { } guid
+            ? AssetDatabase.LoadAllAssetsAtPath(AssetDatabase.GUIDToAssetPath(guid)).FirstOrDefault(part => part.FileId == reference.Text("fileID"))
+            : objects.GetValueOrDefault(reference.Text("fileID"));
+        return target is not null ? new Reference(target.Id) : reference;
     }
 
     string Format(Object target)
     {
         var (classId, className) = loaded.TryGetValue(target.FileId, out var old) ? (old.Read.ClassId, old.Read.ClassName)
             : ClassIds.TryGetValue(target.GetType(), out var builtIn) ? (builtIn, target.GetType().Name) : ("114", "MonoBehaviour");
-        var data = Serializer.Rewrite(Scripts.DataWithHeader(target), node => node is Reference reference ? Describe(Object.Live.GetValueOrDefault(reference.Id)) : null);
+        var data = Serializer.Rewrite(Scripts.DataWithHeader(target), node => node is Reference reference ? Describe(Object.Live.GetValueOrDefault(reference.Id), target) : null);
         return UnityYaml.Format(classId, target.FileId, className, (Map)data);
     }
 
-    static Map Describe(Object target) => target?.AssetPath is { } path
-        ? new() { ["fileID"] = target.FileId, ["guid"] = AssetDatabase.AssetPathToGUID(path), ["type"] = path.EndsWith(".asset") ? "2" : "3" }
+    static Map Describe(Object target, Object holder) => target?.AssetPath is { } path && path != holder.AssetPath
+        ? new() { ["fileID"] = target.FileId, ["guid"] = AssetDatabase.AssetPathToGUID(path), ["type"] = BuiltInResources.Guids.ContainsKey(path) ? "0" : AssetDatabase.IsNativeAsset(target) ? "2" : "3" }
         : new() { ["fileID"] = target?.FileId ?? "0" };
 }

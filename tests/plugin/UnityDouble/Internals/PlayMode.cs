@@ -37,7 +37,7 @@ static class PlayMode
     static void Exit()
     {
         EditorApplication.RaisePlayMode(PlayModeStateChange.ExitingPlayMode);
-        foreach (var gameObject in Object.All<GameObject>()) Object.DestroyImmediate(gameObject);
+        foreach (var gameObject in Object.All<GameObject>().Where(found => found.AssetPath is null)) Object.DestroyImmediate(gameObject);
         (Application.isPlaying, EditorApplication.isPaused, Time.timeScale, SceneState.Active) = (false, false, 1, active);
         SceneState.Open.Clear();
         foreach (var (scene, isDirty) in scenes)

@@ -73,5 +73,5 @@ static class PlayerLoop
     }
 
     static Component[] InExecutionOrder() =>
-        [.. Object.All<Component>().Where(component => component is MonoBehaviour or Renderer).OrderBy(component => component.GetType().GetCustomAttribute<DefaultExecutionOrder>()?.order ?? 0)];
+        [.. Object.All<Component>().Where(component => component is MonoBehaviour or Renderer && component.AssetPath is null).OrderBy(component => component.GetType().GetCustomAttribute<DefaultExecutionOrder>()?.order ?? 0)];
 }

@@ -9,6 +9,9 @@ sealed class SceneState(string path)
 
     ObjectFile file = new();
 
+    /// <summary>The ids of the roots' Transforms, once their order is no longer the file's.</summary>
+    List<int> order;
+
     /// <summary>Empty for a scene that was never saved.</summary>
     public string Path = path;
     public bool IsDirty, IsLoaded;
@@ -16,7 +19,7 @@ sealed class SceneState(string path)
     public IEnumerable<GameObject> GameObjects => Object.All<GameObject>().Where(found => found.Owner == this);
 
     public IEnumerable<GameObject> Roots => GameObjects.Where(found => !found.transform.HasParent)
-        .OrderBy(root => (uint)(SavedRoots?.IndexOf(root.transform.FileId) ?? int.Parse(root.transform.Stored.Text("m_RootOrder") ?? "-1")));
+        .OrderBy(root => (uint)(order?.IndexOf(root.transform.Id) ?? SavedRoots?.IndexOf(root.transform.FileId) ?? int.Parse(root.transform.Stored.Text("m_RootOrder") ?? "-1")));
 
     YamlObject RootList => file.Others.Find(entry => entry.ClassName == "SceneRoots");
     List<string> SavedRoots => (RootList?.Data["m_Roots"] as List<object>)?.ConvertAll(root => ((Map)root).Text("fileID"));
@@ -39,8 +42,11 @@ sealed class SceneState(string path)
 
     public static SceneState Holding(Object target) => (target as GameObject ?? (target as Component)?.m_GameObject)?.Owner;
 
+    public void Reorder(List<Transform> roots) => order = roots.ConvertAll(root => root.Id);
+
     public void Load(string text)
     {
+        order = null;
         (file = new ObjectFile()).Load(text, this);
         IsLoaded = true;
     }
@@ -53,11 +59,12 @@ sealed class SceneState(string path)
 
     public string Save()
     {
+        foreach (var (index, root) in Roots.Index().Where(_ => order != null && RootList is null)) root.transform.Stored["m_RootOrder"] = $"{index}";
         var objects = GameObjects.Where(found => !found.hideFlags.HasFlag(HideFlags.DontSaveInEditor)).SelectMany(found => found.Parts).ToList();
         // Saving gives new objects the ids that the list of roots needs.
         var text = file.Save(objects);
         if (RootList is not { } list) return text;
-        var roots = SavedRoots.Where(id => file.Others.Exists(entry => entry.FileId == id) || Roots.Any(root => root.transform.FileId == id))
+        var roots = SavedRoots.Where(id => file.Others.Exists(entry => entry.FileId == id) || (order is null && Roots.Any(root => root.transform.FileId == id)))
             .Union(Roots.Select(root => root.transform.FileId).OfType<string>());
         list.Data["m_Roots"] = roots.Select(object (id) => new Map { ["fileID"] = id }).ToList();
         file.Others[file.Others.IndexOf(list)] = list with { Text = UnityYaml.Format(list.ClassId, list.FileId, list.ClassName, list.Data) };

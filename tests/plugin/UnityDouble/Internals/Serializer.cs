@@ -32,7 +32,9 @@ static class Serializer
     public static Type ItemType(Type type) =>
         type.IsArray ? type.GetElementType() : type.IsGenericType && type.GetGenericTypeDefinition() == typeof(List<>) ? type.GenericTypeArguments[0] : null;
 
-    static string Key(FieldInfo field) => field.DeclaringType == typeof(Vector2Int) ? field.Name[2..].ToLowerInvariant() : field.Name;
+    public static T Copy<T>(T node) => (T)Rewrite(node, _ => null);
+
+    public static string Key(FieldInfo field) => field.DeclaringType == typeof(Vector2Int) ? field.Name[2..].ToLowerInvariant() : field.Name;
 
     static bool CanHold(Type type) => ItemType(type) is { } item
         ? CanHold(item)

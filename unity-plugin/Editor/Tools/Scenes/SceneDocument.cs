@@ -53,6 +53,8 @@ namespace Panelwright.Editor.Tools
 
         public string Path { get; }
 
+        public Scene Scene => scene;
+
         public bool IsBorrowed { get; }
 
         public bool IsChanged { get; private set; }
@@ -78,9 +80,13 @@ namespace Panelwright.Editor.Tools
 
         public static bool IsOpen(string path) => SceneObjects.OpenScenes().Any(open => open.path == path && open.isLoaded);
 
-        public GameObject Create(string name, GameObject parent)
+        public GameObject Create(string name, GameObject parent) => Adopt(new GameObject(), name, parent);
+
+        /// <summary>Takes in an object that was just made, and has no parent.</summary>
+        public GameObject Adopt(GameObject created, string name, GameObject parent)
         {
-            var created = new GameObject(name);
+            created.name = name;
+            PrefabUtility.RecordPrefabInstancePropertyModifications(created);
             SceneManager.MoveGameObjectToScene(created, scene);
             if (parent != null)
             {
@@ -111,6 +117,26 @@ namespace Panelwright.Editor.Tools
             change();
             PrefabUtility.RecordPrefabInstancePropertyModifications(target);
             Undo.FlushUndoRecordObjects();
+        }
+
+        /// <summary>Undo notes the old place among the siblings too, also when the parent stays.</summary>
+        public void Move(Transform target, Transform parent, int? index)
+        {
+            if (Touch())
+            {
+                Undo.SetTransformParent(target, parent, UndoName);
+            }
+            else
+            {
+                target.SetParent(parent, true);
+            }
+
+            if (index != null)
+            {
+                target.SetSiblingIndex(index.Value);
+            }
+
+            PrefabUtility.RecordPrefabInstancePropertyModifications(target);
         }
 
         public void Destroy(Object target)
@@ -155,7 +181,7 @@ namespace Panelwright.Editor.Tools
         }
 
         /// <summary>Notes a change, and returns whether Undo is to know of it.</summary>
-        private bool Touch()
+        public bool Touch()
         {
             IsChanged = true;
             return !IsBorrowed;
