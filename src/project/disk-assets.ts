@@ -106,6 +106,14 @@ export class DiskAssets implements Assets {
     return this.#packages;
   }
 
+  /** Forgets the texts that have changed on disk since they were read, and returns their paths. */
+  catchUp(): string[] {
+    const now = new DiskAssets(this.#project);
+    const changed = [...this.#texts].flatMap(([path, seen]) => (now.text(path) === seen ? [] : path));
+    for (const path of changed) this.invalidate(path);
+    return changed;
+  }
+
   /** Forgets what is known of a file or folder that has changed on disk. */
   invalidate(path: string): void {
     const asset = path.replace(/\.meta$/, "");

@@ -63,6 +63,11 @@ export class Overlay implements Assets {
     return this.disk.packages();
   }
 
+  /** Takes in what others have changed in the files that were only read, and returns their paths. */
+  catchUp(): string[] {
+    return this.disk.catchUp().filter((path) => !this.staged.has(path));
+  }
+
   /** What a commit writes, sorted by path. */
   stagedFiles(): StagedFile[] {
     return [...this.staged.values()].sort((a, b) => (a.path < b.path ? -1 : 1));

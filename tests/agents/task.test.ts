@@ -261,6 +261,25 @@ describe("editing", () => {
     );
   });
 
+  test("a change to a file that the task only read is refused if it breaks the task, and else is no matter", async () => {
+    const query = edit(
+      hud.script,
+      "private void OnEnable()",
+      'private Label Box => GetComponent<UIDocument>().rootVisualElement.Q<Label>("lives-label");\nprivate void OnEnable()',
+    );
+    const attempt = (find, replace) => {
+      const project = copyProject();
+      const file = join(project, hud.uxml);
+      const approve = () => writeFileSync(file, readFileSync(file, "utf8").replace(find, replace)) ?? true;
+      return run(only("csharp", [hud.script], [{ calls: [query, finish()] }]), { project, approve });
+    };
+    expect((await attempt("LIVES", "SHIPS")).report.status).toBe("applied");
+    expect((await attempt('"lives-label"', '"ships"')).report).toMatchObject({
+      status: "failed",
+      error: expect.stringMatching(/stale: .*Hud\.uxml/),
+    });
+  });
+
   test("a file that changes while the user decides is refused as stale", async () => {
     const project = copyProject();
     const approve = () => writeFileSync(join(project, hud.uss), "/* mine */") ?? true;

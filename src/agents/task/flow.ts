@@ -1,5 +1,6 @@
 import type { ContentPart } from "../../models/messages.js";
 import { compileScripts } from "../../project/check/compile.js";
+import { inTurn } from "../../project/journal/lock.js";
 import type { Diagnostic } from "../../uitoolkit/diagnostic.js";
 import { describeUserServers } from "../editor.js";
 import { Graph, type GraphEnd, type Move } from "../runtime/graph.js";
@@ -114,6 +115,11 @@ async function review({ context, proposal, traceId, approve }: Flow): Promise<Ne
 }
 
 async function commit({ destination, context, request, proposal }: Flow): Promise<Next> {
-  const faults = await destination.land(context.deps.staging, request, proposal);
+  const { staging, proofs } = context.deps;
+  const land = async (): Promise<Diagnostic[]> => {
+    await proofs?.requireStillTrue();
+    return destination.land(staging, request, proposal);
+  };
+  const faults = await inTurn(staging.workspace.project, land, context.signal);
   return faults.length > 0 ? { to: "mend", input: faults } : { result: "applied" };
 }

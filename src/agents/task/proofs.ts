@@ -1,3 +1,4 @@
+import { PanelwrightError } from "../../errors.js";
 import { checkProject } from "../../project/check/index.js";
 import type { Settings } from "../../project/settings.js";
 import { recordValidation, traceValidation } from "../../telemetry/genai.js";
@@ -49,6 +50,18 @@ export class Proofs {
     const byMessage = without(now, before, ({ message }) => message);
     const byLine = without(byMessage.now, byMessage.before, lineIn(workspace), lineIn(workspace.base));
     return byLine.now.filter(({ severity }) => severity !== "info");
+  }
+
+  /** The proofs were of the project as it was read. If others have changed it since, they must hold of that too. */
+  async requireStillTrue(): Promise<void> {
+    const changed = this.#staging.workspace.catchUp();
+    if (changed.length === 0) return;
+    this.#before.clear();
+    const faults = (await this.ofWholeChange()).filter(isError);
+    if (faults.length === 0) return;
+    throw new PanelwrightError(
+      `The task is stale: ${changed.join(", ")} changed on disk after it was read, and the change no longer fits:\n${faults.map(formatDiagnostic).join("\n")}\nNothing was written. Run the task again.`,
+    );
   }
 
   /** The proof of the whole change, once every specialist has finished. */

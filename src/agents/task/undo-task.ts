@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { InputError } from "../../errors.js";
+import { inTurn } from "../../project/journal/lock.js";
 import { openProject, type Project } from "../../project/project.js";
 import { assertUndoable, lastTask, undo } from "../../project/transaction.js";
 import { connectEditor } from "../../tools/editor/client.js";
@@ -9,6 +10,12 @@ const noteSchema = z.object({ sceneChange: z.string() });
 
 /** Takes back the last task: its files, and what an Editor did to a scene for it. */
 export async function undoTask(project: Project, options: { force?: boolean } = {}): ReturnType<typeof undo> {
+  // Asked first as well, so that a project with nothing to undo is not written to.
+  assertUndoable(project, options);
+  return inTurn(project, () => takeBack(project, options));
+}
+
+async function takeBack(project: Project, options: { force?: boolean }): ReturnType<typeof undo> {
   assertUndoable(project, options);
   const sceneChange = noteSchema.safeParse(lastTask(project)?.note).data?.sceneChange;
   const client = await connectEditor(project);

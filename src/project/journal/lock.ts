@@ -7,33 +7,61 @@ import { PanelwrightError } from "../../errors.js";
 import { ifPresent, namesIn } from "../files.js";
 import { isAlive } from "../processes.js";
 import type { Project } from "../project.js";
-import { ifPossible } from "./durable.js";
+import { diskFailure, ifPossible } from "./durable.js";
 
 /** The lock is held only while files are written. A much older one is a dead process's, whoever has its id now. */
 const longestHoldMs = 5 * 60_000;
+const longestTurnMs = 20 * 60_000;
 const patienceMs = 30_000;
 const stopSignals = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
 /**
- * Runs `work` unless another process is writing to the project, and says whether it ran.
+ * Takes a lock if it is free, and returns its release.
  * Each contender first puts down a ticket and then looks for others, so two can both step back but never both go on.
  */
-export function tryLocked<T>(project: Project, work: () => T): { result: T } | undefined {
-  const folder = project.statePath("locks");
+function tryToTake(folder: string, longestMs: number): (() => void) | undefined {
   const machine = createHash("sha256").update(hostname()).digest("hex").slice(0, 8);
   const ticket = `${process.pid}-${machine}-${randomBytes(4).toString("hex")}`;
+  const release = (): void => ifPossible(() => rmSync(join(folder, ticket), { force: true }));
   mkdirSync(folder, { recursive: true });
+  let taken = false;
   try {
     writeFileSync(join(folder, ticket), "");
     for (const other of namesIn(folder).filter((name) => name !== ticket && /^\d+-/.test(name))) {
       const [pid, itsMachine] = other.split("-");
       const age = Date.now() - (ifPresent(() => statSync(join(folder, other)).mtimeMs) ?? 0);
-      if (age < longestHoldMs && (itsMachine !== machine || isAlive(Number(pid)))) return undefined;
+      if (age < longestMs && (itsMachine !== machine || isAlive(Number(pid)))) return undefined;
       rmSync(join(folder, other), { force: true });
     }
+    taken = true;
+    return release;
+  } finally {
+    if (!taken) release();
+  }
+}
+
+/** Runs `work` unless another process is writing to the project, and says whether it ran. */
+export function tryLocked<T>(project: Project, work: () => T): { result: T } | undefined {
+  const release = tryToTake(project.statePath("locks"), longestHoldMs);
+  if (!release) return undefined;
+  try {
     return { result: work() };
   } finally {
-    ifPossible(() => rmSync(join(folder, ticket), { force: true }));
+    release();
+  }
+}
+
+/** Lets one task or undo land at a time. With an Editor that is more than a write: a compile, a scene, a rollback. */
+export async function inTurn<T>(project: Project, work: () => Promise<T>, signal?: AbortSignal): Promise<T> {
+  for (;;) {
+    let release: (() => void) | undefined;
+    try {
+      release = tryToTake(project.statePath("turns"), longestTurnMs);
+    } catch (error) {
+      throw diskFailure(error, "Nothing was changed.");
+    }
+    if (release) return work().finally(release);
+    await setTimeout(10 + Math.random() * 100, undefined, { signal });
   }
 }
 
