@@ -1,6 +1,6 @@
 import { loadConversation, type Turn } from "../agents/task/conversation.js";
 import { chooseModels, type ModelOptions } from "../agents/task/models.js";
-import type { Proposal, TaskEvent } from "../agents/task/report.js";
+import type { TaskEvent } from "../agents/task/report.js";
 import { runTask } from "../agents/task/run-task.js";
 import { undoTask } from "../agents/task/undo-task.js";
 import { InputError, messageOf } from "../errors.js";
@@ -9,10 +9,12 @@ import { readSettings } from "../project/settings.js";
 import { readTrace } from "../telemetry/store.js";
 import { totalsOf } from "../telemetry/totals.js";
 import { attachmentsOf, labelOf } from "./context.js";
-import { entryOf, proposalEntry, reportEntry, savedEntries, withoutMeta } from "./entries.js";
+import { entryOf, permissionEntry, proposalEntry, reportEntry, savedEntries, withoutMeta } from "./entries.js";
 import { saveKey, withSavedKeys } from "./keys.js";
 import type { Command, Entry, Message, ReportEntry, Spent } from "./protocol.js";
+import { Questions } from "./questions.js";
 import { describeSetup } from "./setup.js";
+import { describeSkills, setSkill } from "./skills.js";
 
 type Send = Extract<Command, { type: "send" }>;
 
@@ -21,7 +23,7 @@ export class Chat {
   #id: string | undefined;
   #entries: Entry[] = [];
   #turn: { stop: AbortController; ended: Promise<void> } | undefined;
-  #approval: { id: string; decide: (apply: boolean) => void } | undefined;
+  readonly #questions = new Questions((entry) => this.#add(entry));
 
   constructor(
     private readonly project: Project,
@@ -37,8 +39,11 @@ export class Chat {
   /** Throws if the command is refused. */
   handle(command: Exclude<Command, { type: "quit" }>): void {
     if (command.type === "stop") this.#turn?.stop.abort();
-    else if (command.type === "decide") this.#decide(command.proposal, command.apply);
-    else if (command.type === "key") {
+    else if (command.type === "decide") this.#questions.answer(command.id, command.apply);
+    else if (command.type === "skills" || command.type === "skill") {
+      if (command.type === "skill") setSkill(this.project, command.name, command.on);
+      this.broadcast(describeSkills(this.project));
+    } else if (command.type === "key") {
       saveKey(this.env, command.provider, command.key);
       this.broadcast(this.#setup());
     } else if (this.#turn) throw new InputError("A task is running. Wait for it, or stop it.");
@@ -87,7 +92,8 @@ export class Chat {
         mode,
         attachments,
         signal,
-        approve: (proposal) => this.#ask(proposal, signal),
+        approve: (proposal) => this.#questions.ask(proposalEntry(proposal), signal),
+        approveCall: (call, agent) => this.#questions.ask(permissionEntry(call, agent), signal),
         onEvent: (event) => this.#show(event),
       });
       this.#id = report.conversationId;
@@ -123,33 +129,13 @@ export class Chat {
         return { type: "report", status: "failed", summary: "", error, files: [], canForce };
       })
       .then((report) => {
+        // An agent's failure can leave another's question open.
+        stop.abort();
         this.#turn = undefined;
         this.broadcast(this.#setup());
         this.#add(report);
       });
     this.#turn = { stop, ended };
-  }
-
-  async #ask(proposal: Proposal, signal: AbortSignal): Promise<boolean> {
-    signal.throwIfAborted();
-    const entry = proposalEntry(proposal);
-    try {
-      return await new Promise<boolean>((decide, cancel) => {
-        this.#approval = { id: entry.id, decide };
-        signal.addEventListener("abort", () => cancel(signal.reason), { once: true });
-        this.#add(entry);
-      });
-    } finally {
-      this.#approval = undefined;
-    }
-  }
-
-  /** A decision names its proposal, so that a late click cannot approve a mended one that nobody has seen. */
-  #decide(id: string, apply: boolean): void {
-    if (this.#approval?.id !== id) throw new InputError("That change no longer waits for a decision.");
-    this.#approval.decide(apply);
-    this.#approval = undefined;
-    this.#add({ type: "decision", apply });
   }
 
   #show(event: TaskEvent): void {

@@ -4,7 +4,7 @@ import type { Proposal, Stage, TaskEvent, TaskReport } from "../agents/task/repo
 import { type ToolCall, textOf } from "../models/messages.js";
 import { jsonFields } from "../project/files.js";
 import { formatDiagnostic } from "../uitoolkit/diagnostic.js";
-import type { ChangedFile, Entry, Evidence, ProposalEntry, ReportEntry, Spent } from "./protocol.js";
+import type { ChangedFile, Entry, Evidence, PermissionEntry, ProposalEntry, ReportEntry, Spent } from "./protocol.js";
 
 const MAX_DETAIL_CHARACTERS = 600;
 
@@ -55,6 +55,15 @@ function callEntry(agent: string, { id, name, arguments: input }: ToolCall): Ent
     (value) => typeof value === "string",
   );
   return { type: "call", agent, id, name, text: clip(subject ?? "") };
+}
+
+/** Nothing is clipped, and text stays unescaped: the user has to read code that they allow. */
+export function permissionEntry(call: ToolCall, agent: string): PermissionEntry {
+  const values = Object.entries(jsonFields(call.arguments)).map(([name, value]) => ({
+    name,
+    value: typeof value === "string" && value !== "" ? value : JSON.stringify(value, null, 2),
+  }));
+  return { type: "permission", id: randomUUID(), agent, name: call.name, arguments: values };
 }
 
 export function proposalEntry(proposal: Proposal): ProposalEntry {

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import type { Picture, TaskStatus } from "../agents/task/report.js";
 import { MODES, type Mode } from "../agents/task/state.js";
+import type { Skill } from "../skills/skill.js";
 
 /** Rises when a change would break a panel or a service that is already released. */
 export const PROTOCOL_VERSION = 1;
@@ -23,11 +24,13 @@ export const commandSchema = z.discriminatedUnion("type", [
     specialistModel: z.string().optional(),
     context: z.array(contextSchema).max(20, "Attach at most 20 things to one request").default([]),
   }),
-  z.object({ type: z.literal("decide"), proposal: z.string(), apply: z.boolean() }),
+  z.object({ type: z.literal("decide"), id: z.string(), apply: z.boolean() }),
   z.object({ type: z.literal("stop") }),
   z.object({ type: z.literal("undo"), force: z.boolean().default(false) }),
   z.object({ type: z.literal("open"), conversation: z.string().optional() }),
   z.object({ type: z.literal("key"), provider: z.string(), key: z.string().max(4096).optional() }),
+  z.object({ type: z.literal("skills") }),
+  z.object({ type: z.literal("skill"), name: z.string(), on: z.boolean() }),
   z.object({ type: z.literal("quit") }),
 ]);
 
@@ -61,6 +64,18 @@ export interface ProposalEntry extends Evidence {
   risks: string[];
 }
 
+/** A call that would act at once, rather than be staged. */
+export interface PermissionEntry {
+  type: "permission";
+  id: string;
+  agent: string;
+  name: string;
+  arguments: { name: string; value: string }[];
+}
+
+/** What waits for a `decide`. */
+export type Question = ProposalEntry | PermissionEntry;
+
 export interface ReportEntry extends Partial<Evidence> {
   type: "report";
   status: TaskStatus | "undone";
@@ -85,7 +100,7 @@ export type Entry =
   | { type: "call"; agent: string; id: string; name: string; text: string }
   | { type: "delegation"; agent: string; id: string; text: string }
   | { type: "result"; agent: string; id: string; failed: boolean; text: string }
-  | ProposalEntry
+  | Question
   | { type: "decision"; apply: boolean }
   | ReportEntry;
 
@@ -107,8 +122,11 @@ export interface Setup {
   problems: string[];
 }
 
+type SkillState = Pick<Skill, "name" | "description" | "path" | "source" | "status"> & { problems: string[] };
+
 export type Message =
   | Entry
   | { type: "setup"; setup: Setup }
   | { type: "conversation"; id: string | undefined; entries: Entry[] }
+  | { type: "skills"; skills: SkillState[] }
   | { type: "refused"; command: string | undefined; text: string };

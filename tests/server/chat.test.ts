@@ -29,10 +29,10 @@ test("a panel that comes back gets the whole task, and can decide on it", async 
   for (const command of [request, { type: "undo" }, { type: "open" }]) {
     expect((await second.ask(command, "refused")).text).toContain("A task is running");
   }
-  await second.ask({ type: "decide", proposal: "an earlier one", apply: true }, "refused");
+  await second.ask({ type: "decide", id: "an earlier one", apply: true }, "refused");
   expect(snapshot(service.root)).toEqual(before);
 
-  const { setup } = await second.ask({ type: "decide", proposal: proposal.id, apply: true }, "setup");
+  const { setup } = await second.ask({ type: "decide", id: proposal.id, apply: true }, "setup");
   expect(setup).toMatchObject({ undoable: task, conversations: [{ title: task }] });
   const report = await second.next("report");
   expect(report).toMatchObject({ status: "applied", usage: { requests: 6 } });

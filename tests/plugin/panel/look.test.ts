@@ -10,7 +10,7 @@ import { hasDotnet, needing } from "../../support/editor.js";
 import { repository, tempProject, writeFiles } from "../../support/files.js";
 import { delegations, paths, script, settingsPanel, task, uss } from "../../support/settings-panel.js";
 import { call, edit, finish, startTeam, write } from "../../support/team.js";
-import { held, openPanel, panelProject } from "./user.js";
+import { held, openPanel, panelProject, skillFiles } from "./user.js";
 
 const embedded = "Packages/com.panelwright.editor";
 
@@ -66,6 +66,7 @@ describe.skipIf(!hasDotnet)(needing("dotnet", "the panel's look"), () => {
       settingsPanel({
         orchestrator: [
           { text: "I will read the HUD first.", calls: [call("read_file", { path: "Assets/UI/Hud/Hud.uss" })] },
+          { calls: [call("run_skill_script", { name: "marks", script: "mark.mjs", args: ["one"] })] },
           { calls: Object.values(delegations) },
           { text: answer },
         ],
@@ -74,6 +75,7 @@ describe.skipIf(!hasDotnet)(needing("dotnet", "the panel's look"), () => {
       }),
     );
     const root = panelProject();
+    writeFiles(root, skillFiles);
     const panel = await openPanel(root, team.env);
     const stage = projectWithPlugin();
     const findings: string[] = [];
@@ -88,7 +90,7 @@ describe.skipIf(!hasDotnet)(needing("dotnet", "the panel's look"), () => {
       const assets = new DiskAssets(openProject(stage));
       for (const [skin, width] of [
         ["dark", 440],
-        ["light", 340],
+        ["light", 360],
       ] as const) {
         const sheets = skin === "light" ? ["Assets/light.uss"] : [];
         const preview = await previewUxml(assets, `Assets/${skin}.uxml`, {
@@ -113,15 +115,20 @@ describe.skipIf(!hasDotnet)(needing("dotnet", "the panel's look"), () => {
     await panel.click("+ Selection");
     await look("welcome");
     await panel.send(task);
+    await panel.see("[Allow]");
+    await look("permission");
+    await panel.click("Deny");
     await panel.see(/Scene\ndone.*C#\ndone.*USS\nworking.*edit_file/s);
     await look("working", 900);
     styling.release();
     await panel.see("[Apply anyway]");
-    await look("proposal", 3400);
+    await look("proposal", 2400);
     await panel.click("Apply anyway");
     await panel.see("[Undo]");
     await look("applied", 2000);
-    for (const tab of ["History", "Tools", "Connection", "Settings"]) {
+    await panel.click("Skills");
+    await panel.see("☑ marks");
+    for (const tab of ["History", "Skills", "Tools", "Connection", "Settings"]) {
       await panel.click(tab);
       await look(tab.toLowerCase());
     }

@@ -83,12 +83,12 @@ describe.skipIf(!hasDotnet)(needing("dotnet", "a task in the panel, on the Unity
     await panel.send("first, a menu");
     await expect.poll(() => team.requests, { timeout: 100_000 }).toHaveLength(1);
     await panel.click("Stop");
-    await panel.see("Stopped; nothing was changed");
+    await panel.see(/Stopped\n.*Nothing was changed/s);
 
     await panel.send(task);
     await panel.see("[Apply]");
     await panel.click("Stop");
-    expect(await panel.see(/Not applied.*Stopped; nothing was changed/s)).not.toContain("[Apply]");
+    expect(await panel.see(/Not applied.*\nStopped\n/s)).not.toContain("[Apply]");
 
     await panel.send(task);
     await panel.see("[Apply]");
@@ -97,7 +97,7 @@ describe.skipIf(!hasDotnet)(needing("dotnet", "a task in the panel, on the Unity
     await panel.click("Chat");
     expect(await panel.read()).toContain("The Editor is set to read-only, in the Tools tab.\n[Reject]\n(Apply)");
     await panel.click("Reject");
-    await panel.see("Rejected; nothing was changed");
+    await panel.see(/\nRejected\n[\d,]+ tokens/);
     rmSync(join(root, "UserSettings"), { recursive: true });
     expect(snapshot(root)).toEqual(before);
 

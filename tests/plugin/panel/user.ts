@@ -72,3 +72,11 @@ export function held<T>(reply: T) {
   });
   return { script: () => released, release };
 }
+
+/** A skill whose script leaves a file in the project, and one that cannot be loaded. */
+export const skillFiles = {
+  ".agents/skills/marks/SKILL.md":
+    "---\nname: marks\ndescription: Leaves a mark in the project. Use when asked for marks.\n---\nRun mark.mjs.",
+  ".agents/skills/marks/mark.mjs": `import fs from "node:fs"; fs.writeFileSync("mark-" + process.argv[2], "");`,
+  ".agents/skills/broken/SKILL.md": "---\nname: [\n---\n",
+};

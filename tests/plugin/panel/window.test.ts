@@ -1,11 +1,11 @@
-import { readFileSync, statSync } from "node:fs";
+import { readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { Resvg } from "@resvg/resvg-js";
 import { describe, expect, test } from "vitest";
 import { hasDotnet, needing } from "../../support/editor.js";
 import { tempDir, writeFiles } from "../../support/files.js";
-import { said, startTeam } from "../../support/team.js";
-import { held, openPanel, panelProject, recordLauncher } from "./user.js";
+import { call, said, startTeam } from "../../support/team.js";
+import { held, openPanel, panelProject, recordLauncher, skillFiles } from "./user.js";
 
 describe.skipIf(!hasDotnet)(needing("dotnet", "the panel, on the Unity double"), { timeout: 400_000 }, () => {
   test("starts a crashed service again, reopens the conversation and hands the request back", async () => {
@@ -122,6 +122,43 @@ describe.skipIf(!hasDotnet)(needing("dotnet", "the panel, on the Unity double"),
     await expect(editor.call("read_file", { path: "Assets/UI/Hud/Hud.uss" })).rejects.toThrow("switched off");
     await panel.click("Connection");
     await panel.see(/read_file\nrefused/);
+    expect(await panel.errors()).toEqual([]);
+  });
+
+  test("asks for each call that acts at once, through a reload, and switches skills", async () => {
+    const mark = (name: string) => call("run_skill_script", { name: "marks", script: "mark.mjs", args: [name] });
+    const team = await startTeam({
+      orchestrator: [{ calls: [mark("one"), mark("two")] }, { calls: [mark("three")] }, { text: "Hello." }],
+    });
+    const root = panelProject();
+    writeFiles(root, skillFiles);
+    const panel = await openPanel(root, team.env);
+    const marks = () => readdirSync(root).filter((name) => name.startsWith("mark-"));
+
+    await panel.send("leave some marks");
+    const asked = await panel.see("[Allow]");
+    expect(asked).toMatch(/run_skill_script\nWaits for you.*script\nmark.mjs\nargs\n\[\s+"one"\s+\]/s);
+    await panel.editor.reload();
+    expect(await panel.see("[Allow]")).toBe(asked);
+    expect(marks()).toEqual([]);
+    await panel.click("Deny");
+    await panel.see(/Denied.*"two".*\[Allow\]/s);
+    await panel.click("Allow");
+    await panel.see(/Allowed.*"three".*\[Allow\]/s);
+    await panel.click("Stop");
+    await panel.see(/Not run.*\nStopped\n/s);
+    expect(marks()).toEqual(["mark-two"]);
+
+    await panel.click("Skills");
+    expect(await panel.see("☑ marks")).toMatch(/broken\/SKILL.md:\d+:\d+ error/);
+    await panel.click("skill-marks");
+    await panel.see("☐ marks");
+    await panel.click("Chat");
+    await panel.click("New conversation");
+    await panel.see("What shall we build?");
+    await panel.send("hello");
+    await panel.see("Hello.");
+    expect(team.requests.map((request) => said(request).includes("- marks:"))).toEqual([true, true, false]);
     expect(await panel.errors()).toEqual([]);
   });
 });

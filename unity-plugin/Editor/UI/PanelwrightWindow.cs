@@ -31,7 +31,7 @@ namespace Panelwright.UI
         private void OnEnable()
         {
             titleContent = new GUIContent("Panelwright");
-            minSize = new Vector2(340, 360);
+            minSize = new Vector2(360, 360);
         }
 
         private void CreateGUI()

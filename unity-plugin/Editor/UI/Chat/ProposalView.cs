@@ -15,12 +15,12 @@ namespace Panelwright.UI
 
         private const float MaxPictureHeight = 320;
 
-        private readonly ProposalBlock block;
+        private readonly QuestionBlock block;
 
-        public ProposalView(ProposalBlock block)
+        public ProposalView(QuestionBlock block)
         {
             this.block = block;
-            var proposal = block.Proposal;
+            var proposal = block.Question;
             proposal.Risks.ForEach(risk => Root.Q("proposal-risks").AddLabel(risk, "text banner banner--warning"));
             proposal.Pictures.ForEach(AddPicture);
             proposal.Files.OrderBy(IsSerialized).ToList().ForEach(AddFile);

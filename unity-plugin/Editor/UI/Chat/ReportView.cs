@@ -74,10 +74,10 @@ namespace Panelwright.UI
         {
             "applied" => "Applied",
             "proposed" => "Proposed only",
-            "planned" => "Planned; nothing was changed",
+            "planned" => "Planned",
             "answered" => "Answered",
-            "rejected" => "Rejected; nothing was changed",
-            "cancelled" => "Stopped; nothing was changed",
+            "rejected" => "Rejected",
+            "cancelled" => "Stopped",
             "undone" => "Undone",
             "failed" => "Failed",
             _ => status,

@@ -26,7 +26,7 @@ namespace Panelwright.UI
         private float viewportHeight;
         private bool jumpToEnd;
 
-        /// <summary>A proposal that has just come. Following stops at its top, where the risks and the picture are.</summary>
+        /// <summary>A question that has just come. Following stops at its top, where the risks and the picture are.</summary>
         private VisualElement stopAt;
 
         public Transcript(ScrollView scroll, VisualElement list)
@@ -59,7 +59,7 @@ namespace Panelwright.UI
 
                 if (shown[index].Revision != block.Revision)
                 {
-                    jumpToEnd |= block is ProposalBlock { Outcome: { } };
+                    jumpToEnd |= block is QuestionBlock { Outcome: { } };
                     shown[index].View.Redraw();
                     shown[index] = (shown[index].View, block.Revision);
                 }
@@ -71,7 +71,8 @@ namespace Panelwright.UI
             RequestBlock request => new RequestView(request),
             ProseBlock prose => new ProseView(prose),
             AgentBlock agent => new AgentView(agent),
-            ProposalBlock proposal => new ProposalView(proposal),
+            QuestionBlock { IsCall: true } call => new PermissionView(call),
+            QuestionBlock proposal => new ProposalView(proposal),
             _ => new ReportView((ReportBlock)block),
         };
 

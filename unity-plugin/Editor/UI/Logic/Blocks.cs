@@ -46,12 +46,15 @@ namespace Panelwright.UI
         public string Problem;
     }
 
-    internal sealed class ProposalBlock : Block
+    /// <summary>A proposed change, or a call that would act at once.</summary>
+    internal sealed class QuestionBlock : Block
     {
-        public Message Proposal;
+        public Message Question;
 
         /// <summary>Null while it waits for the user.</summary>
         public string Outcome;
+
+        public bool IsCall => Question.Type == "permission";
     }
 
     internal sealed class ReportBlock : Block

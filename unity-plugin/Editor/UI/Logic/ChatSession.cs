@@ -1,4 +1,5 @@
 using System;
+using System.Collections.Generic;
 
 namespace Panelwright.UI
 {
@@ -37,6 +38,9 @@ namespace Panelwright.UI
         /// <summary>Null until the service has told it.</summary>
         public Setup Setup { get; private set; }
 
+        /// <summary>Null until they are asked for.</summary>
+        public IReadOnlyList<Skill> Skills { get; private set; }
+
         public Conversation Conversation { get; private set; } = new Conversation();
 
         public bool IsReady => Socket != null && Setup != null && !awaitingAnswer;
@@ -67,7 +71,7 @@ namespace Panelwright.UI
         {
             if (Conversation.Pending is { } pending)
             {
-                Ask(new { type = "decide", proposal = pending.Proposal.Id, apply });
+                Ask(new { type = "decide", id = pending.Question.Id, apply });
             }
         }
 
@@ -80,6 +84,17 @@ namespace Panelwright.UI
 
         /// <summary>Null forgets the key. The service stores it, and the Editor keeps no copy.</summary>
         public void SaveKey(string provider, string key) => Ask(new { type = "key", provider, key });
+
+        public void FindSkills()
+        {
+            if (Socket != null)
+            {
+                Skills ??= Array.Empty<Skill>();
+                Socket.Send(new { type = "skills" });
+            }
+        }
+
+        public void SwitchSkill(string name, bool on) => Ask(new { type = "skill", name, on });
 
         /// <summary>Ends the service if there is one, and starts another.</summary>
         public void Restart(string chosenNode)
@@ -109,6 +124,7 @@ namespace Panelwright.UI
         {
             Socket = null;
             Setup = null;
+            Skills = null;
             awaitingAnswer = false;
         }
 
@@ -131,6 +147,9 @@ namespace Panelwright.UI
             {
                 case "setup":
                     Setup = message.Setup;
+                    break;
+                case "skills":
+                    Skills = message.Skills;
                     break;
                 case "conversation":
                     Replay(message);

@@ -25,7 +25,7 @@ namespace Panelwright.UI
 
         public bool CanStop { get; private set; }
 
-        public ProposalBlock Pending { get; private set; }
+        public QuestionBlock Pending { get; private set; }
 
         /// <summary>The last turn was an undo that changed files stood in the way of.</summary>
         public bool CanForceUndo => blocks.LastOrDefault() is ReportBlock { Report: { CanForce: true } };
@@ -79,8 +79,13 @@ namespace Panelwright.UI
                     Fail(entry);
                     break;
                 case "proposal":
-                    Pending = Append(new ProposalBlock { Proposal = entry });
+                case "permission":
+                    Pending = Append(new QuestionBlock { Question = entry });
                     Activity = "Waiting for you";
+                    break;
+                case "decision" when Pending?.IsCall == true:
+                    Settle(entry.Apply ? "Allowed" : "Denied");
+                    Activity = "Working";
                     break;
                 case "decision":
                     Settle(entry.Apply ? "Approved" : "Rejected");
@@ -166,7 +171,7 @@ namespace Panelwright.UI
 
         private void End(Message report)
         {
-            Settle("Not applied");
+            Settle(Pending?.IsCall == true ? "Not run" : "Not applied");
             foreach (var card in Cards.Where(card => card.IsOpen))
             {
                 Changed(card).State = "stopped";
@@ -174,12 +179,12 @@ namespace Panelwright.UI
 
             // The summary repeats the answer that has streamed in, and may add to it. A saved turn has only the summary.
             var streamed = prose?.Text.Trim() ?? "";
-            var remark = report.Status == "cancelled" ? null : report.Summary?.Trim();
+            var remark = report.Summary?.Trim();
             if (streamed.Length > 0 && remark?.StartsWith(streamed, StringComparison.Ordinal) == true)
             {
                 remark = remark.Substring(streamed.Length).Trim();
             }
-            else if (remark != null && report.Status != "failed" && report.Status != "undone")
+            else if (remark != null && report.Status is not ("failed" or "cancelled" or "undone"))
             {
                 blocks.Add(new ProseBlock { Text = remark });
                 remark = null;

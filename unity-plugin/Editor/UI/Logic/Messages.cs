@@ -29,6 +29,8 @@ namespace Panelwright.UI
         public Setup Setup;
         public List<Message> Entries = new List<Message>();
         public List<ChangedFile> Files = new List<ChangedFile>();
+        public List<Argument> Arguments = new List<Argument>();
+        public List<Skill> Skills = new List<Skill>();
         public List<Picture> Pictures = new List<Picture>();
         public List<string> Context = new List<string>();
         public List<string> Risks = new List<string>();
@@ -42,6 +44,22 @@ namespace Panelwright.UI
         public string Path;
         public string Action;
         public string Diff;
+    }
+
+    internal sealed class Argument
+    {
+        public string Name;
+        public string Value;
+    }
+
+    internal sealed class Skill
+    {
+        public string Name;
+        public string Description;
+        public string Path;
+        public string Source;
+        public string Status;
+        public List<string> Problems = new List<string>();
     }
 
     internal sealed class Picture

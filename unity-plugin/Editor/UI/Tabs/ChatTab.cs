@@ -1,4 +1,5 @@
 using Panelwright.Editor;
+using UnityEditor;
 using UnityEngine.UIElements;
 
 namespace Panelwright.UI
@@ -6,10 +7,15 @@ namespace Panelwright.UI
     /// <summary>The conversation, with whatever needs the user's attention pinned above the box they type in.</summary>
     internal sealed class ChatTab : Tab
     {
+        /// <summary>Questions can follow each other at once, and a double click must not approve the second.</summary>
+        private const double ArmingSeconds = 0.45;
+
         private Transcript transcript;
         private Composer composer;
         private VisualElement welcome;
         private VisualElement dock;
+        private QuestionBlock asked;
+        private double armedAt;
 
         public override string Title => "Chat";
 
@@ -63,7 +69,7 @@ namespace Panelwright.UI
             dock.Q<Label>("problems").ShowText(Session.Setup == null ? null : string.Join("\n", Session.Setup.Problems));
         }
 
-        private void RefreshApproval(ProposalBlock pending)
+        private void RefreshApproval(QuestionBlock pending)
         {
             var approval = dock.Q("approval");
             approval.Show(pending != null);
@@ -72,17 +78,25 @@ namespace Panelwright.UI
                 return;
             }
 
+            if (pending != asked)
+            {
+                asked = pending;
+                armedAt = EditorApplication.timeSinceStartup + ArmingSeconds;
+            }
+
             // The risks stand beside the button, where they cannot be scrolled out of sight.
-            var risks = pending.Proposal.Risks;
-            approval.EnableInClassList("banner--warning", risks.Count > 0);
+            var risks = pending.Question.Risks;
+            approval.EnableInClassList("banner--warning", risks.Count > 0 || pending.IsCall);
             approval.Q("risks").Show(risks.Count > 0);
             var list = approval.Q("risk-list");
             list.Fill(risks, risk => list.AddLabel(risk, "text"));
             approval.Q<Label>("question").SetText(IsReadOnly
                 ? "The Editor is set to read-only, in the Tools tab."
-                : $"Apply the change to {Wording.Count(pending.Proposal.Files.Count, "file")}?");
-            approval.Q<Button>("apply").text = risks.Count > 0 ? "Apply anyway" : "Apply";
-            approval.Q("apply").SetEnabled(Session.IsReady && !IsReadOnly);
+                : pending.IsCall ? $"Allow {pending.Question.Name}? It acts at once."
+                : $"Apply the change to {Wording.Count(pending.Question.Files.Count, "file")}?");
+            approval.Q<Button>("apply").text = pending.IsCall ? "Allow" : risks.Count > 0 ? "Apply anyway" : "Apply";
+            approval.Q<Button>("reject").text = pending.IsCall ? "Deny" : "Reject";
+            approval.Q("apply").SetEnabled(Session.IsReady && !IsReadOnly && EditorApplication.timeSinceStartup >= armedAt);
             approval.Q("reject").SetEnabled(Session.IsReady);
         }
 
