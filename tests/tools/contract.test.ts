@@ -7,13 +7,26 @@ import { commit } from "../../src/project/transaction.js";
 import { findUiHosts } from "../../src/project/ui-hosts.js";
 import { Workspace } from "../../src/project/workspace.js";
 import { connectInProcess, createToolServer } from "../../src/tools/server.js";
+import { findAssets, readAsset } from "../../src/tools/workspace/assets.js";
 import { editFile, listFiles, readFile, writeFile } from "../../src/tools/workspace/files.js";
+import { findObjects, readObject } from "../../src/tools/workspace/objects.js";
 import { attachUiTool, readSceneTool } from "../../src/tools/workspace/scenes.js";
 import { controller, main, menuProject, uss, uxml } from "../plugin/tools/fixtures.js";
 import { hasDotnet, needing, startEditor } from "../support/editor.js";
 import { snapshot, tempDir, tempProject, writeFiles } from "../support/files.js";
 
-const twins = [listFiles, readFile, writeFile, editFile, readSceneTool, attachUiTool];
+const twins = [
+  listFiles,
+  readFile,
+  writeFile,
+  editFile,
+  readSceneTool,
+  attachUiTool,
+  findObjects,
+  readObject,
+  findAssets,
+  readAsset,
+];
 const settings = "Assets/UI Toolkit/PanelSettings.asset";
 
 interface Side {
@@ -248,12 +261,86 @@ function contract(open: (root: string) => Promise<Side>) {
     await expect(call("read_scene", { scene: "Assets/Gone.unity" })).rejects.toThrow(/does not exist/);
     expect(await call("read_scene")).toEqual(before);
   });
+
+  test("find_objects filters and pages, and read_object takes its paths", async () => {
+    const { call } = await open(menuProject());
+    for (const object of ["/A/Twin", "/B/Twin"]) await call("attach_ui", { object, uxml });
+    const paths = async (input: Record<string, unknown>) =>
+      ((await call("find_objects", input))?.objects as { path: string }[] | undefined)?.map(({ path }) => path);
+    expect(await paths({ component: "uidocument", name: "TW" })).toEqual(["/A/Twin", "/B/Twin"]);
+    expect(await paths({ tag: "MainCamera" })).toEqual(["/Main Camera"]);
+    expect(await paths({ layer: "UI", depth: 1, name: "u" })).toEqual(["/Hud"]);
+    expect(await paths({ under: "/A[0]" })).toEqual(["/A", "/A/Twin"]);
+    expect(await call("find_objects", { depth: 1, offset: 4, limit: 1 })).toEqual({
+      scene: main,
+      objects: [{ path: "/A", active: true, components: ["Transform"], children: 1 }],
+      total: 6,
+      truncated: true,
+    });
+    expect(
+      await call("read_object", { object: "/B/Twin[0]", component: "UIDocument", property: "sourceAsset" }),
+    ).toEqual({
+      scene: main,
+      path: "/B/Twin",
+      components: [{ type: "UIDocument", properties: { sourceAsset: uxml } }],
+      truncated: false,
+    });
+    const lean = await call("read_object", { object: "A", omitDefaults: true });
+    expect([lean?.properties, lean?.components]).toEqual([{ m_Name: "A" }, [{ type: "Transform", properties: {} }]]);
+    await expect(call("read_object", { object: "Twin" })).rejects.toThrow(/ambiguous.*\/A\/Twin, \/B\/Twin/);
+    await expect(call("read_object", { object: "A", component: "Light" })).rejects.toThrow(/has no Light.*Transform/);
+    await expect(call("find_objects", { layer: "Lava" })).rejects.toThrow(/layer/);
+    await expect(call("find_objects", { limit: 0 })).rejects.toThrow(/limit/);
+  });
+
+  test("find_assets goes by type and use, and read_asset by path or GUID", async () => {
+    const root = menuProject();
+    const { call } = await open(root);
+    const guid = /guid: (\w+)/.exec(snapshot(root)[`${settings}.meta`])?.[1];
+    const found = { assets: [{ path: settings, guid, type: "PanelSettings" }], total: 1, truncated: false };
+    expect(await call("find_assets", { type: "PanelSettings" })).toEqual(found);
+    expect(await call("find_assets", { name: "panel", under: "assets/ui toolkit" })).toEqual(found);
+    expect(await call("find_assets", { uses: guid })).toMatchObject({ assets: [{ path: main, type: "SceneAsset" }] });
+    expect(await call("read_asset", { path: guid, property: "m_ReferenceResolution" })).toMatchObject({
+      path: settings,
+      dependencies: [expect.stringMatching(/\.tss$/)],
+      properties: { m_ReferenceResolution: { x: 1920, y: 1080 } },
+    });
+    await expect(call("read_asset", { path: "Assets/Gone.mat" })).rejects.toThrow(/does not exist/);
+    await expect(call("read_asset", { path: "Library/Panelwright/editor.json" })).rejects.toThrow(/out of reach/);
+  });
 }
 
 describe("the headless tools", () => contract(headless));
 
 describe.skipIf(!hasDotnet)(needing("dotnet", "the Editor's tools"), () => {
   contract(inEditor);
+
+  test("read what they have saved as the headless tools do", async () => {
+    const root = menuProject();
+    const editor = await inEditor(root);
+    const edit = (...operations: object[]) => editor.call("edit_objects", { operations });
+    await edit({ action: "create", object: "/Crate" }, { action: "create", object: "/Crate/Lid" });
+    await editor.call("create_asset", { path: "Assets/Crate.prefab", from: "/Crate" });
+    await edit(
+      { action: "duplicate", object: "/GameManager" },
+      { action: "create", object: "/Hud/Gift", from: "Assets/Crate.prefab" },
+      { action: "patch", object: "/Hud/Gift/Lid", component: "Transform", patch: { m_LocalPosition: { y: 2 } } },
+    );
+    await editor.call("create_asset", { path: "Assets/Red.mat", patch: { _Color: { r: 1, g: 0, b: 0, a: 1 } } });
+    await editor.save();
+    const files = await headless(root);
+    const reads: [string, Record<string, unknown>][] = [
+      ["find_objects", {}],
+      ["read_object", { object: "/Hud/Gift/Lid", omitDefaults: true }],
+      ["read_asset", { path: "Assets/Red.mat", omitDefaults: true }],
+      ["find_assets", { uses: "Assets/Crate.prefab" }],
+    ];
+    for (const [name, input] of reads) {
+      // The double saves a prefab instance as plain objects, so the file does not name its prefab.
+      expect(await files.call(name, input)).toEqual({ ...(await editor.call(name, input)), prefab: undefined });
+    }
+  });
 
   test("have the names, descriptions, schemas and effects of their headless twins", async () => {
     const root = tempProject();

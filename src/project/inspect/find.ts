@@ -47,6 +47,13 @@ export function isOfType(assets: Assets, { document }: Part, type: string): bool
   return componentName(assets, document).toLowerCase() === type.toLowerCase().split(".").at(-1);
 }
 
+/** Its type, numbered if its object has several of that type. */
+export function labelOf(assets: Assets, part: Part): string {
+  const type = componentName(assets, part.document);
+  const namesakes = part.owner.components.filter((other) => isOfType(assets, other, type));
+  return namesakes.length > 1 ? `${type}[${namesakes.indexOf(part)}]` : type;
+}
+
 /** The one component that `Type` or `Type[1]` names. */
 export function theComponent(assets: Assets, object: GameObject, wanted: string): Part {
   const [, type = "", index] = /^(.*?)(?:\[(\d+)\])?$/s.exec(wanted) ?? [];
@@ -56,7 +63,7 @@ export function theComponent(assets: Assets, object: GameObject, wanted: string)
   }
   const part = matches[Number(index ?? 0)];
   if (part) return part;
-  const names = object.components.map(({ document }) => componentName(assets, document));
+  const names = object.components.map((each) => labelOf(assets, each));
   throw new InputError(`${object.path} has no ${wanted}. It has: ${listOf(names) || "none that can be read"}.`);
 }
 

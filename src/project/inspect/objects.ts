@@ -19,7 +19,7 @@ export interface GameObject {
   path: string;
   /** Absent for an instance of a prefab that cannot be read, such as a model. */
   own?: Part;
-  /** For the root of an instance. */
+  /** For an object of an instance: the innermost prefab that it comes from, or for a root its own. */
   prefab?: string;
   components: Part[];
   parent?: GameObject;
@@ -150,6 +150,7 @@ class Unfolder {
       const parent = part?.owner.parent;
       if (parent) parent.children = parent.children.filter((child) => child !== part.owner);
     }
+    for (const { owner } of inner.parts.values()) owner.prefab ??= prefab;
     return Object.assign(root, { prefab });
   }
 

@@ -8,6 +8,7 @@ import { View } from "../../project/inspect/view.js";
 import { notFound, type Workspace } from "../../project/workspace.js";
 import { dataReply, defineTool } from "../tool.js";
 import { pathsMatching } from "./files.js";
+import { viewing } from "./objects.js";
 import { pageOf, paging } from "./paging.js";
 import type { Staging } from "./target.js";
 
@@ -31,9 +32,15 @@ function locateAsset(workspace: Workspace, pathOrGuid: string): string {
 
 export const findAssets = defineTool({
   name: "find_assets",
-  description: "Finds assets.",
+  description: "Searches the project's assets.",
   effect: "reads",
-  input: z.object({ name: text, type: text, under: text, uses: text, ...paging }),
+  input: z.object({
+    name: text.describe("Part of it"),
+    type: text.describe("Such as Material, Prefab, Scene or a class"),
+    under: text.describe("A folder"),
+    uses: text.describe("Only those that refer to this asset"),
+    ...paging,
+  }),
   run({ name = "", type = "", under, uses, ...input }, staging: Staging) {
     const { workspace } = staging;
     const used = uses && locateAsset(workspace, uses);
@@ -52,9 +59,9 @@ export const findAssets = defineTool({
 
 export const readAsset = defineTool({
   name: "read_asset",
-  description: "Reads an asset.",
+  description: "Reads an asset's GUID, dependencies and properties.",
   effect: "reads",
-  input: z.object({ path: z.string(), property: text, omitDefaults: z.boolean().default(false) }),
+  input: z.object({ path: z.string().describe("A path or GUID"), ...viewing }),
   run(input, { workspace }: Staging) {
     const path = locateAsset(workspace, input.path);
     const guid = workspace.guidOf(path);

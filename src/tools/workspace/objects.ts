@@ -1,27 +1,31 @@
 import { z } from "zod";
-import { isOfType, layerNumber, theComponent, theObject } from "../../project/inspect/find.js";
+import { isOfType, labelOf, layerNumber, theComponent, theObject } from "../../project/inspect/find.js";
 import { type GameObject, readObjects, readPart } from "../../project/inspect/objects.js";
 import { View } from "../../project/inspect/view.js";
-import { componentName } from "../../project/scenes.js";
 import { dataReply, defineTool } from "../tool.js";
 import { pageOf, paging } from "./paging.js";
-import { currentScene } from "./scenes.js";
+import { currentScene, scene } from "./scenes.js";
 import type { Staging } from "./target.js";
 
 const text = z.string().optional();
 
+export const viewing = {
+  property: text.describe("Only this, such as items[2].name"),
+  omitDefaults: z.boolean().default(false).describe("Leave out what is zero, empty or usual"),
+};
+
 export const findObjects = defineTool({
   name: "find_objects",
-  description: "Finds GameObjects.",
+  description: "Lists or searches the GameObjects of a scene or prefab.",
   effect: "reads",
   input: z.object({
-    scene: text,
-    name: text,
+    scene,
+    name: text.describe("Part of it"),
     tag: text,
     layer: text,
     component: text,
-    under: text,
-    depth: z.int().optional(),
+    under: text.describe("Only this object and those below it"),
+    depth: z.int().min(1).optional().describe("Levels to list"),
     ...paging,
   }),
   run({ name, tag, layer, component, under, depth, ...input }, staging: Staging) {
@@ -38,7 +42,7 @@ export const findObjects = defineTool({
       const own = object.own && (tag || layer) ? readPart(object.own) : {};
       return (
         (!name || object.name.toLowerCase().includes(name.toLowerCase())) &&
-        (!tag || own.m_TagString === tag) &&
+        (!tag || String(own.m_TagString).toLowerCase() === tag.toLowerCase()) &&
         (!layer || own.m_Layer === layerWanted) &&
         (!component || object.components.some((part) => isOfType(workspace, part, component)))
       );
@@ -47,7 +51,7 @@ export const findObjects = defineTool({
     const objects = items.map(({ path, active, components, children }) => ({
       path,
       active,
-      components: components.map(({ document }) => componentName(workspace, document)),
+      components: components.map((part) => labelOf(workspace, part)),
       children: children.length,
     }));
     return dataReply({ scene, objects, ...page });
@@ -56,14 +60,13 @@ export const findObjects = defineTool({
 
 export const readObject = defineTool({
   name: "read_object",
-  description: "Reads a GameObject.",
+  description: "Reads the serialized properties of a GameObject and its components.",
   effect: "reads",
   input: z.object({
-    object: z.string(),
-    scene: text,
+    object: z.string().describe("A name, or a path such as /Root/Child[1]"),
+    scene,
     component: text,
-    property: text,
-    omitDefaults: z.boolean().default(false),
+    ...viewing,
   }),
   run(input, staging: Staging) {
     const { workspace } = staging;
@@ -77,7 +80,7 @@ export const readObject = defineTool({
         ? []
         : object.components;
     const components = parts.map((part) => ({
-      type: componentName(workspace, part.document),
+      type: labelOf(workspace, part),
       properties: view.show(readPart(part)),
     }));
     return dataReply({

@@ -13,7 +13,7 @@ import type { Staging } from "./target.js";
 const MAX_OBJECTS = 300;
 const FIRST_SCENE = "Assets/Scenes/Main.unity";
 
-const scene = z.string().optional().describe("A .unity or .prefab path. Leave it out for the current scene");
+export const scene = z.string().optional().describe("A .unity or .prefab path. Leave it out for the current scene");
 
 export function currentScene({ workspace, activeScene }: Staging): string {
   return activeScene ?? listScenes(workspace)[0]?.path ?? FIRST_SCENE;
