@@ -1,0 +1,20 @@
+import type { Command } from "commander";
+import { addCommand, type CommonOptions, printResult } from "../command.js";
+import { plain } from "../terminal.js";
+
+export function register(program: Command): void {
+  addCommand(program, "who <target...>", "trace who owns an element, a class, a visible text or an asset")
+    .option("--all", "show every candidate, not only the first 20")
+    .action(async (words: string[], options: CommonOptions & { all?: boolean }) => {
+      const { openProject } = await import("../../project/project.js");
+      const { DiskAssets } = await import("../../project/disk-assets.js");
+      const { existsSync } = await import("node:fs");
+      const { describeOwners, who } = await import("../../project/knowledge/who.js");
+      const project = openProject(options.project);
+      const typed = words.join(" ");
+      const target = /\w\.\w+$/.test(typed) && existsSync(typed) ? project.relative(typed) : typed;
+      const owners = await who(new DiskAssets(project), target, options.all ? Number.POSITIVE_INFINITY : undefined);
+      printResult(options, owners, () => plain(describeOwners(target, owners)));
+      if (owners.total === 0) process.exitCode = 1;
+    });
+}
