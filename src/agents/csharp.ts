@@ -1,8 +1,8 @@
 import { outlineScript } from "../project/check/index.js";
 import { editFile, listFiles, readFile, searchText, writeFile } from "../tools/workspace/files.js";
-import { editScript } from "../tools/workspace/scripts.js";
+import { editScript, readScript } from "../tools/workspace/scripts.js";
 import type { Specialist } from "./specialist.js";
-import { scriptConventions } from "./task/conventions.js";
+import { hidingConvention, scriptConventions } from "./task/conventions.js";
 import { describeDocuments, documentsOf } from "./task/documents.js";
 
 const instructions = `You write C# for Unity UI Toolkit: the controllers that make a document work.
@@ -14,7 +14,7 @@ const instructions = `You write C# for Unity UI Toolkit: the controllers that ma
 - Every control does something. Never leave a TODO, or a handler that is empty or only logs. If an object of the game that you call is missing, log a warning that says so.
   - Do the obvious thing yourself. Pause toggles Time.timeScale, shows its state on the button, and gives the earlier scale back on resuming and in OnDisable. Exit calls Application.Quit(), and under #if UNITY_EDITOR sets UnityEditor.EditorApplication.isPlaying = false. Close hides the panel. Volume and full screen set AudioListener.volume and Screen.fullScreen.
   - For what only the game knows (new game, buy, save), raise a public event such as "public event Action NewGameRequested", with a one-line summary. Call the game's own code only where you have been shown it and the task says to. Never invent a type or member.
-- A menu or dialog gets public Show() and Hide(), so that the game can open it. It starts visible unless the task says when it opens. Hide and show with style.display, not SetActive. For other changes of look, toggle a class that the task names (EnableInClassList).
+- A menu or dialog gets public Show() and Hide(), so that the game can open it. It starts visible unless the task says when it opens. Hide and show with the project's class for that, or else style.display; never SetActive. For other changes of look, toggle a class that the task names (EnableInClassList).
 - In a menu, Focus() the first control, so that keyboard and gamepad work. Read no input through the Input class: a project with the Input System throws on it. Use events such as NavigationCancelEvent.
 - ListView needs makeItem, bindItem and itemsSource; call RefreshItems() when the data changes.
 - C# 9 only: no file-scoped namespaces, global usings, records or collection expressions. Do not use ?. or ?? on a UnityEngine.Object. Outside an Editor folder, UnityEditor appears only under #if UNITY_EDITOR.
@@ -32,12 +32,16 @@ export const csharp: Specialist = {
   description: "Creates or edits .cs: controllers, Editor windows, custom controls. The class is named as its file.",
   instructions,
   owns: [".cs"],
-  tools: [writeFile, editFile, editScript, readFile, listFiles, searchText],
+  tools: [writeFile, editFile, editScript, readScript, readFile, listFiles, searchText],
 
   async context(assignment, { workspace }) {
-    const documents = describeDocuments(documentsOf(assignment, workspace), workspace, assignment.references);
+    const documents = documentsOf(assignment, workspace);
     const newScript = assignment.files.find((path) => !workspace.exists(path));
-    return [...documents, ...(newScript ? await scriptConventions(workspace.base, newScript) : [])];
+    return [
+      ...describeDocuments(documents, workspace, assignment.references),
+      ...hidingConvention(workspace, documents),
+      ...(newScript ? await scriptConventions(workspace.base, newScript) : []),
+    ];
   },
 
   async outline(path, { workspace }) {

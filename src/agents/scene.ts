@@ -1,11 +1,11 @@
 import { listFiles } from "../tools/workspace/files.js";
 import { attachUiTool, currentScene, readSceneTool } from "../tools/workspace/scenes.js";
 import type { Specialist } from "./specialist.js";
-import { describeHosts, describePanelSettings } from "./task/documents.js";
+import { describeHosts, describeOtherScenes, describePanelSettings } from "./task/documents.js";
 
 const instructions = `You put UI into a Unity scene: a GameObject with a UIDocument that points at the UXML and at PanelSettings, and the controller beside it. One attach_ui call does all of that for one document.
 
-- Give each new screen a GameObject of its own at the scene's root, named after the screen in the manner of the names already there. A GameObject holds one UIDocument, so naming one that shows another document replaces that document.
+- Give each new screen a GameObject of its own, at the scene's root or under the parent that its other UI shares, named after the screen in the manner of the names already there. A GameObject holds one UIDocument, so naming one that shows another document replaces that document.
 - To add a controller to a screen that is in the scene already, or to mend its references, name its existing object.
 - Pass the plan's script as controller, although it may not be written yet.
 - Leave scene out unless the task names a scene other than the current one. Leave panelSettings out unless the task asks for a particular one.
@@ -26,6 +26,7 @@ export const scene: Specialist = {
     return [
       `The current scene is ${current}.`,
       ...(named.length > 0 ? named : [current]).map((path) => describeHosts(staging.workspace, path)),
+      ...describeOtherScenes(staging.workspace, named.length > 0 ? named : [current]),
       describePanelSettings(staging.workspace),
     ];
   },

@@ -29,7 +29,7 @@ export interface Specialist {
   context(assignment: Assignment, staging: Staging): string[] | Promise<string[]>;
   /** Faults against the plan, which the project's own checks cannot see. */
   validate?(assignment: Assignment, staging: Staging): Diagnostic[];
-  /** Its typed result for one changed file. Code reads it from the file, so it cannot be misreported. */
+  /** Its typed result for one new file or changed scene. Code reads it from the file, so it cannot be misreported. */
   outline(path: string, staging: Staging): object | Promise<object>;
 }
 

@@ -1,5 +1,4 @@
 import { editFile, listFiles, readFile, searchText, writeFile } from "../tools/workspace/files.js";
-import type { Assets } from "../uitoolkit/assets.js";
 import { outlineUss } from "../uitoolkit/uss/outline.js";
 import type { Specialist } from "./specialist.js";
 import { styleConventions } from "./task/conventions.js";
@@ -25,7 +24,7 @@ It gives Button a light grey face, a border, margins and its own hover, active a
 - Space on a scale of 4 or 8 px. Show rank by size and weight: one title, one primary action, quieter secondary ones, a distinct dangerous one.
 - Size for the panel's reference resolution. At 1920x1080: a dialog is 440 to 720 px wide, body text 20 to 24 px, titles 36 px or more, controls at least 48 px high. For another resolution, scale these by its shorter side over 1080.
 - Everything interactive gets :hover, :active, :disabled and a plain :focus, such as a bright border, for gamepad players. Keep the border's width the same in every state, so that nothing jumps.
-- Text has a contrast of at least 4.5 to 1 against its surface, in every state.
+- Text has a contrast of at least 4.5 to 1 against its surface, in every state but :disabled.
 - Style by class, and only classes that the document has or that the task says code will add.
 
 # An existing sheet
@@ -45,14 +44,7 @@ export const uss: Specialist = {
   },
 
   outline(path, { workspace }) {
-    const namesIn = (assets: Assets): { selectors: string[]; variables: string[] } => {
-      const { selectors, variables } = outlineUss(assets.text(path) ?? "");
-      return { selectors, variables: variables.map(({ name }) => name) };
-    };
-    const [before, now] = [namesIn(workspace.base), namesIn(workspace)];
-    return {
-      newSelectors: now.selectors.filter((selector) => !before.selectors.includes(selector)),
-      newVariables: now.variables.filter((name) => !before.variables.includes(name)),
-    };
+    const { selectors, variables } = outlineUss(workspace.text(path) ?? "");
+    return { selectors, variables: variables.map(({ name }) => name) };
   },
 };

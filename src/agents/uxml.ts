@@ -19,6 +19,7 @@ const instructions = `You write UXML for Unity UI Toolkit. You fix the structure
 </ui:UXML>
 
 - Link every style sheet of the plan with <Style src>, first in the root, although it may not exist yet. src is relative to the UXML ("Shop.uss", "../Common.uss") or starts with a slash ("/Assets/UI/Common.uss"). "Assets/…" without the slash does not resolve.
+- If the project's screens share a sheet, link that first, and use its classes where they fit.
 - A screen has one full-screen wrapper that places its panel. Give the wrapper picking-mode="Ignore" so that clicks reach the game, unless it is the backdrop of a modal dialog. A list row or other template needs no wrapper.
 - Give a unique name to whatever code will read, change or listen to, and a class to whatever will be styled. By default names are kebab-case and classes are block__element--modifier. Mark the main and the dangerous action with a modifier.
 - No inline style attributes: the look belongs in USS.

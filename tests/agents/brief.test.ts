@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { projectBrief } from "../../src/agents/task/brief.js";
-import { markupConventions, scriptConventions } from "../../src/agents/task/conventions.js";
+import { hidingConvention, markupConventions, scriptConventions } from "../../src/agents/task/conventions.js";
 import { openProject } from "../../src/project/project.js";
 import { Workspace } from "../../src/project/workspace.js";
 import { tempProject } from "../support/files.js";
@@ -36,4 +36,16 @@ test("conventions come from the project's own files, the nearest first", async (
     /Orbit\.Menus.*m_PlayButton.*2 spaces/,
   );
   expect(markupConventions(workspaceOf({}))).toEqual([]);
+});
+
+test("a sheet that screens share, and its class for hiding, are conventions too", () => {
+  const linked = document('<Style src="Theme.uss" />');
+  const files = {
+    "Assets/A.uxml": linked,
+    "Assets/Theme.uss": ".panel { padding: 8px; }\n.is-hidden {\n  display: none;\n}",
+  };
+  expect(markupConventions(workspaceOf(files))).toEqual([]);
+  const workspace = workspaceOf({ ...files, "Assets/B.uxml": linked });
+  expect(markupConventions(workspace)[0]).toContain("screens share Assets/Theme.uss, which styles .panel .is-hidden");
+  expect(hidingConvention(workspace, ["Assets/A.uxml"])[0]).toContain('"is-hidden" hides');
 });

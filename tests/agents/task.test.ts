@@ -236,6 +236,7 @@ describe("editing", () => {
     writeFileSync(join(project, hud.uss), save(text));
     const { report, told } = await run(recolour, { project });
     expect(told("uss", 0)).toContain(text);
+    expect(told("orchestrator", 1)).toContain("---color-accent: #ffc247;\\n+--color-accent: red;");
     expect([report.changes, report.usage.requests]).toEqual([[{ path: hud.uss, action: "modify" }], 3]);
     expect(readFileSync(join(project, hud.uss))).toEqual(
       save(text.replace("#ffc247;", "red;\n    --color-extra: blue;")),

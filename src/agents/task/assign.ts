@@ -1,6 +1,8 @@
 import { z } from "zod";
 import { messageOf } from "../../errors.js";
-import type { Workspace } from "../../project/workspace.js";
+import { unifiedDiff } from "../../project/diff.js";
+import type { Change, Workspace } from "../../project/workspace.js";
+import { boundedLines } from "../../tools/bounded.js";
 import { hasEnding } from "../../tools/workspace/files.js";
 import { type Diagnostic, formatDiagnostic } from "../../uitoolkit/diagnostic.js";
 import { Agent } from "../runtime/agent.js";
@@ -13,11 +15,13 @@ import type { TaskState } from "./state.js";
 import { workspaceToolset } from "./toolset.js";
 
 const MAX_SHOWN_CHARACTERS = 40_000;
+const MAX_CHANGED_LINES = 20;
+const MAX_LINE_LENGTH = 200;
 const MAX_PROBLEMS = 20;
 
 export interface SpecialistResult {
   summary: string;
-  /** Each file that it changed, with what that file now holds. */
+  /** Each file that it changed: what a new one holds, and of an edited one the lines that went and came. */
   files: Record<string, object>;
 }
 
@@ -54,10 +58,25 @@ export async function assign(
   const result = await agent.run(prompt.join("\n\n"), { ...context, model: models.of(name) });
 
   const files: SpecialistResult["files"] = {};
-  for (const { path, action } of staging.workspace.changes()) {
-    if (action !== "delete" && hasEnding(path, owns)) files[path] = await specialist.outline(path, staging);
+  for (const change of staging.workspace.changes().filter(({ path }) => hasEnding(path, owns))) {
+    const isOutlined = change.action === "create" || name === "scene";
+    files[change.path] = isOutlined ? await specialist.outline(change.path, staging) : { diff: changedLines(change) };
   }
   return { summary: result.output.summary, files };
+}
+
+/** The old lines stay in the conversation this way, so that "put the colour back" can be done. */
+function changedLines(change: Change): string {
+  const lines = unifiedDiff([change]).split("\n").slice(2);
+  const changed = lines
+    .filter((line) => /^[+-]/.test(line))
+    .map((line) => line.replace(/^(.)\s+/, "$1").slice(0, MAX_LINE_LENGTH));
+  // What went cannot be read again, so it comes first.
+  const ordered = [
+    ...changed.filter((line) => line.startsWith("-")),
+    ...changed.filter((line) => line.startsWith("+")),
+  ];
+  return boundedLines(ordered, MAX_CHANGED_LINES, "Read the file for the rest.");
 }
 
 function describePlan({ files, plan }: Assignment): string {

@@ -26,7 +26,7 @@ export function projectBrief(staging: Staging, request: string): string {
     .filter((path) => path !== current);
 
   return [
-    `Unity ${workspace.unityVersion.text}. The current scene is ${current}.`,
+    `Unity ${workspace.unityVersion.text}. The current scene is ${current}${workspace.exists(current) ? "" : ", which is made when UI is first put in it"}.`,
     section("Other scenes", scenes, LIMITS.scenes),
     section(
       "Documents",
@@ -60,11 +60,11 @@ function describe(path: string, assets: Assets, hosts: readonly UiHost[]): strin
   const guid = assets.guidOf(path);
   const shownBy = hosts
     .filter(({ source }) => guid !== undefined && source.guid === guid)
-    .map(({ object, file, scripts }) => {
+    .map(({ object, file, scripts, sortingOrder }) => {
       const controllers = scripts
         .flatMap((script) => pathIn(assets, script) ?? [])
         .map((path) => markIfAbsent(path, assets));
-      return `${object} in ${file}${controllers.length > 0 ? ` with ${some(controllers, LIMITS.uses)}` : ""}`;
+      return `${object} in ${file} at sorting order ${sortingOrder}${controllers.length > 0 ? ` with ${some(controllers, LIMITS.uses)}` : ""}`;
     });
   return [
     path,

@@ -8,6 +8,7 @@ import { describePanelSettings, nearness } from "./documents.js";
 // How this team writes things, read from a sample of its own files.
 
 const SAMPLE = 20;
+const MAX_SHARED_CLASSES = 15;
 const MAX_VARIABLES = 40;
 
 function isEditorOnly(path: string): boolean {
@@ -56,6 +57,22 @@ function paragraph(habits: readonly string[]): string[] {
   return habits.length > 0 ? [`In this project, ${habits.join("; ")}.`] : [];
 }
 
+function sharedSheet(assets: Assets, documents: readonly string[]): string[] {
+  const links = documents.flatMap((path) => outlineUxml(assets, path).stylesheets);
+  const sheet = commonest(links);
+  if (!sheet || links.filter((each) => each === sheet).length < 2) return [];
+  const selectors = outlineUss(assets.text(sheet) ?? "").selectors.filter((each) => /^\.[\w-]+$/.test(each));
+  const classes = selectors.length > 0 ? `, which styles ${selectors.slice(0, MAX_SHARED_CLASSES).join(" ")}` : "";
+  return [`screens share ${sheet}${classes}`];
+}
+
+/** The class by which these documents' sheets hide things, if they have one. */
+export function hidingConvention(assets: Assets, documents: readonly string[]): string[] {
+  const sheets = documents.flatMap((path) => outlineUxml(assets, path).stylesheets).map((path) => assets.text(path));
+  const name = /^\.([\w-]*hid(?:den|e)[\w-]*)\s*\{\s*display:\s*none;?\s*\}/im.exec(sheets.join("\n"))?.[1];
+  return paragraph(name ? [`the class "${name}" hides an element`] : []);
+}
+
 export function markupConventions(assets: Assets, near?: string): string[] {
   const paths = sample(assets, ".uxml", near);
   const elements = paths.flatMap((path) => outlineUxml(assets, path).elements);
@@ -66,6 +83,7 @@ export function markupConventions(assets: Assets, near?: string): string[] {
       elements.flatMap(({ name }) => name ?? []),
     ),
     ...naming("classes", classes),
+    ...sharedSheet(assets, paths),
     ...indentation(assets, paths),
   ]);
 }

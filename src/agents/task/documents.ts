@@ -11,6 +11,7 @@ import type { Assignment } from "../specialist.js";
 const MAX_DOCUMENTS = 4;
 const MAX_ELEMENTS = 150;
 const MAX_HOSTS = 20;
+const MAX_OTHER_SCENES = 2;
 const MAX_PANELS = 4;
 const SCALE_MODES = ["constant pixel size", "constant physical size", "scales with the screen"];
 
@@ -71,6 +72,13 @@ export function describeHosts(assets: Assets, scene: string): string {
   return lines.length > 0
     ? `UI in ${scene}:\n${boundedLines(lines, MAX_HOSTS, "Use read_scene.")}`
     : `${scene} has no UI yet.`;
+}
+
+/** The other scenes by name, and the UI of the first few, since a task often names a scene but not its path. */
+export function describeOtherScenes(assets: Assets, described: readonly string[]): string[] {
+  const others = assets.paths().filter((path) => /\.unity$/i.test(path) && !described.includes(path));
+  if (others.length <= MAX_OTHER_SCENES) return others.map((path) => describeHosts(assets, path));
+  return [`The other scenes:\n${boundedLines(others, MAX_HOSTS, "Use list_files.")}`];
 }
 
 export function describePanelSettings(assets: Assets): string {
