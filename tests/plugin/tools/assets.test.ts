@@ -125,15 +125,23 @@ describe.skipIf(!hasDotnet)(needing("dotnet", "assets"), () => {
       components: [{ properties: { target: "/Chief/Axe:Transform" } }],
     });
     await expect(edit(main, { action: "move", object: "Axe", parent: "/" })).rejects.toThrow(`instance of ${path}`);
-    expect((await edit(main, { action: "duplicate", object: "Chief" })).results[0].note).toMatch(/no prefab/);
+    await edit(main, { action: "duplicate", object: "Chief" });
+    expect((await call("read_object", { object: "Chief (1)" })).prefab).toBe(path);
+    const pack = "Assets/Prefabs/Pack.prefab";
+    await call("create_asset", { path: pack });
+    const { results } = await edit(
+      pack,
+      { action: "create", object: "A", from: path },
+      { action: "duplicate", object: "A" },
+    );
+    expect(results[1]).toEqual({ object: "/Pack/A (1)", note: expect.stringContaining("no prefab") });
     await expect(call("apply_prefab", { object: "/Orc" })).rejects.toThrow(/no prefab instance/);
     expect(await call("apply_prefab", { object: "Chief" })).toEqual({ path, guid, type: "GameObject" });
     const lives = await call("read_object", { scene: path, object: "Orc", component: "Enemy", property: "lives" });
     expect(lives.components[0].properties).toEqual({ lives: 9 });
     expect((await read("Assets/Raid.asset")).boss.enemy).toBe(path);
 
-    await call("create_asset", { path: "Assets/Prefabs/Empty.prefab" });
-    expect(await find({ type: "Prefab" })).toEqual(["Assets/Prefabs/Empty.prefab", path]);
+    expect(await find({ type: "Prefab" })).toEqual([path, pack]);
   });
 
   test("moving keeps the GUID and the references, and names markup that goes by path", async () => {
@@ -143,6 +151,9 @@ describe.skipIf(!hasDotnet)(needing("dotnet", "assets"), () => {
     expect(await call("read_asset", { path: guid })).toMatchObject({ path: "Assets/New/Place/Target.asset" });
     expect(await find({ uses: guid })).toEqual(["Assets/User.asset"]);
     expect((await call("copy_asset", { path: guid, to: "Assets/Twin.asset" })).guid).not.toBe(guid);
+
+    await call("move_asset", { path: "Assets/Twin.asset", to: "Assets/TWIN.asset" });
+    expect(await find({ name: "twin" })).toEqual(["Assets/TWIN.asset"]);
 
     await call("write_file", { path: "Assets/Skin/a.uss", content: "" });
     await call("write_file", { path: "Assets/Skin/b.uss", content: '@import url("a.uss");' });

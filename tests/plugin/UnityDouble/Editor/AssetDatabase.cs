@@ -92,7 +92,7 @@ public sealed partial class AssetDatabase
 
     public static string MoveAsset(string oldPath, string newPath)
     {
-        if (Find(oldPath) is null || Find(newPath) != null || !IsValidFolder(Path.GetDirectoryName(newPath).Replace('\\', '/'))) return "The move is not valid.";
+        if (Find(oldPath) is null || (Find(newPath) is { } taken && taken != Find(oldPath)) || !IsValidFolder(Path.GetDirectoryName(newPath).Replace('\\', '/'))) return "The move is not valid.";
         foreach (var ending in new[] { "", ".meta" }) Directory.Move(Project.FullPath(oldPath + ending), Project.FullPath(newPath + ending));
         foreach (var asset in Within(oldPath))
         {

@@ -72,6 +72,16 @@ public sealed partial class PrefabUtility
 
 public sealed partial class GameObjectUtility
 {
+    public static GameObject DuplicateGameObject(GameObject gameObject)
+    {
+        var clones = Clones.Of(gameObject, gameObject.Owner);
+        foreach (var (original, clone) in clones.Where(pair => PrefabUtility.IsPartOfPrefabInstance(pair.Original))) Clones.Link(clone, Clones.SourceOf(original));
+        var copy = (GameObject)clones[0].Clone;
+        copy.transform.SetParent(gameObject.transform.parent, false);
+        Undo.RegisterCreatedObjectUndo(copy, "Duplicate");
+        return copy;
+    }
+
     public static string GetUniqueNameForSibling(Transform parent, string name)
     {
         var taken = (parent ? parent.Children.Select(child => child.name) : SceneState.Active.Roots.Select(root => root.name)).ToList();

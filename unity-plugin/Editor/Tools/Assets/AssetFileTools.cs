@@ -36,7 +36,7 @@ namespace Panelwright.Editor.Tools
         public static AssetMoved Move([Description(AssetPaths.Help)] string path, [Description(ToHelp)] string to)
         {
             var source = ProjectPaths.Writable(AssetPaths.Locate(path));
-            var target = Destination(source, to);
+            var target = Recased(source, to) ?? Destination(source, to);
             var byPath = AssetUsers.ByPath(source).ConvertAll(user => AssetUsers.IsWithin(user, source) ? target + user.Substring(source.Length) : user);
             AssetFiles.EnsureFolder(ProjectPaths.FolderOf(target));
             var refusal = AssetDatabase.MoveAsset(source, target);
@@ -83,13 +83,22 @@ namespace Panelwright.Editor.Tools
                 : throw new ToolException($"Unity would not delete {target}. read_console says why.");
         }
 
+        /// <summary>The new path, if only the letter case of the name changes. The path guards take that for the same file.</summary>
+        private static string Recased(string source, string to)
+        {
+            var target = $"{ProjectPaths.FolderOf(source)}/{to.Split('/', '\\').Last()}";
+            var isRecased = target != source && ProjectPaths.Spell(to) == source && string.Equals(target, source, StringComparison.OrdinalIgnoreCase);
+            return isRecased && CodeIn(source) == null ? target : null;
+        }
+
+        private static string CodeIn(string path) => (AssetDatabase.IsValidFolder(path) ? AssetBackups.Contents(ProjectPaths.Writable(path)) : new[] { path })
+            .FirstOrDefault(file => ProjectPaths.IsScript(file) || AssetImporter.GetAtPath(file) is PluginImporter);
+
         /// <summary>Where code lies decides whether it runs in the Editor, and a new ending could turn text into code.</summary>
         private static string Destination(string source, string to)
         {
             var target = AssetPaths.Free(to);
-            var isFolder = AssetDatabase.IsValidFolder(source);
-            var contents = isFolder ? AssetBackups.Contents(ProjectPaths.Writable(source)) : new[] { source };
-            if (contents.FirstOrDefault(path => ProjectPaths.IsScript(path) || AssetImporter.GetAtPath(path) is PluginImporter) is string code)
+            if (CodeIn(source) is string code)
             {
                 throw new ToolException($"{code} is code, which the asset tools do not move or copy. Do that in the Project window.");
             }
@@ -99,7 +108,7 @@ namespace Panelwright.Editor.Tools
                 throw new ToolException($"{source} cannot go inside itself.");
             }
 
-            return isFolder || string.Equals(Path.GetExtension(source), Path.GetExtension(target), StringComparison.OrdinalIgnoreCase)
+            return AssetDatabase.IsValidFolder(source) || string.Equals(Path.GetExtension(source), Path.GetExtension(target), StringComparison.OrdinalIgnoreCase)
                 ? target
                 : throw new ToolException($"to must be the whole new path, and end as {source} does.");
         }

@@ -125,16 +125,32 @@ namespace Panelwright.Editor.Tools
             var above = original.transform.parent;
             var parent = HasParent ? ParentAt(operation.Parent) : above == null ? null : above.gameObject;
             var name = GameObjectUtility.GetUniqueNameForSibling(parent == null ? null : parent.transform, original.name);
+            var copy = CopyOf(original, name, parent);
+            Order(copy, operation.Index);
+            return copy;
+        }
+
+        private GameObject CopyOf(GameObject original, string name, GameObject parent)
+        {
+            if (original.SelfAndDescendants().Any(PrefabUtility.IsOutermostPrefabInstanceRoot))
+            {
+#if UNITY_2023_2_OR_NEWER
+                // This call keeps the links to prefabs, but always goes through Undo, which a borrowed scene must not.
+                if (document.Touch())
+                {
+                    var linked = GameObjectUtility.DuplicateGameObject(original);
+                    document.Move(linked.transform, parent == null ? null : parent.transform, null);
+                    document.Change(linked, () => linked.name = name);
+                    return linked;
+                }
+#endif
+                result.Note = "The copy is linked to no prefab. For another instance, use create with from.";
+            }
+
             var copy = document.Adopt(Object.Instantiate(original), name, parent);
             copy.transform.localPosition = original.transform.localPosition;
             copy.transform.localRotation = original.transform.localRotation;
             copy.transform.localScale = original.transform.localScale;
-            Order(copy, operation.Index);
-            if (original.SelfAndDescendants().Any(PrefabUtility.IsPartOfPrefabInstance))
-            {
-                result.Note = "The copy is linked to no prefab. For another instance, use create with from.";
-            }
-
             return copy;
         }
 
