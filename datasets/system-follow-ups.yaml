@@ -46,6 +46,21 @@ cases:
       edit:
         Assets/UI/Hud.uss: { find: "#4caf50", replace: green }
 
+  - name: restore-old-wording
+    tags: [menus, edit]
+    task:
+      - Make the small print at the bottom of the main menu say "Early Access", at 20px
+      - Legal wants the old wording back. The size can stay.
+    evaluators:
+      - element: { file: MainMenu.uxml, name: beta-notice, text: "Beta build: saves may be wiped" }
+      - style: { file: MainMenu.uxml, of: "#beta-notice", is: { font-size: 20px } }
+    reference:
+      edit:
+        Assets/UI/MainMenu.uss: { find: 16px, replace: 20px }
+    nearMiss:
+      edit:
+        Assets/UI/MainMenu.uxml: { find: "Beta build: saves may be wiped", replace: Beta build }
+
   - name: same-again-elsewhere
     tags: [inventory, shop, edit]
     task:

@@ -1,4 +1,5 @@
 import { outlineScript } from "../project/check/index.js";
+import { deleteFile } from "../tools/workspace/delete.js";
 import { editFile, listFiles, readFile, searchText, writeFile } from "../tools/workspace/files.js";
 import { editScript, readScript } from "../tools/workspace/scripts.js";
 import type { Specialist } from "./specialist.js";
@@ -32,7 +33,7 @@ export const csharp: Specialist = {
   description: "Creates or edits .cs: controllers, Editor windows, custom controls. The class is named as its file.",
   instructions,
   owns: [".cs"],
-  tools: [writeFile, editFile, editScript, readScript, readFile, listFiles, searchText],
+  tools: [writeFile, editFile, editScript, readScript, deleteFile, readFile, listFiles, searchText],
 
   async context(assignment, { workspace }) {
     const documents = documentsOf(assignment, workspace);

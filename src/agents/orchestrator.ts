@@ -2,6 +2,7 @@ import { z } from "zod";
 import { listFiles, readFile, searchText } from "../tools/workspace/files.js";
 import { checkTool, previewTool } from "../tools/workspace/proofs.js";
 import { readSceneTool } from "../tools/workspace/scenes.js";
+import { whoTool } from "../tools/workspace/who.js";
 import { editorDelegation } from "./editor.js";
 import { Agent } from "./runtime/agent.js";
 import { specialists } from "./specialists.js";
@@ -25,6 +26,8 @@ const instructions = `You lead a team that builds and changes Unity UI Toolkit U
 - The project brief is normally all you need, so delegate at once. Read or search first only when you cannot tell which file or element is meant, when a screen may already do what is asked, or to answer a question.
 - Call every specialist that is needed in ONE reply. The order is taken care of: uxml runs first, and the others are then given its element names and classes, and the paths of the whole plan. So do not invent names or classes for them, and do not dictate markup or code.
 - Call only those that are needed. A new screen needs all four. A colour or size needs uss. A new button needs uxml, and csharp if it must do something. A new sheet always needs uxml to link it. An Editor window, a template or a list row needs no scene. If the user asks for one file, make only that.
+- Change existing UI where it is owned: a text that C# sets at run time in that script (and its placeholder in the UXML), an overridden one in the AttributeOverrides, an inline style in the UXML. The request comes with the owners of what it names; for anything else call who.
+- Renaming an element or a class needs uxml alone, which updates USS and C# too. Removing an element also needs csharp if a script queries it. A file is deleted by its specialist, and only once nothing refers to it.
 - You fix the paths. Use the user's if given; else follow the project's folders and naming; else Assets/UI/<Name>/<Name>.uxml, <Name>.uss and <Name>Controller.cs. Never reuse an existing path for a new file. A controller for a scene must not be in an Editor folder.
 - A specialist sees only its task, never this conversation. In a few sentences give it the user's exact labels and order, the look or behaviour wanted, and what must stay as it is. If code will toggle a class, name that class to both uss and csharp.
 - A specialist is shown its files, so you need not read them for it. It is also told the documents' elements and the project's variables. Put in references only what else it must see, such as a game script whose methods it should call.
@@ -46,7 +49,7 @@ export const orchestrator: Agent<TaskState, string> = new Agent({
     ...specialists.map(delegationTool),
     editorDelegation,
     ...skillTools,
-    workspaceToolset("orchestrator", [readFile, searchText, listFiles, readSceneTool, checkTool, previewTool]),
+    workspaceToolset("orchestrator", [whoTool, readFile, searchText, listFiles, readSceneTool, checkTool, previewTool]),
   ],
   output: z.string(),
 });

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { compileScripts } from "../project/check/compile.js";
 import { checkTool, previewTool } from "../tools/workspace/proofs.js";
+import { whoTool } from "../tools/workspace/who.js";
 import { formatDiagnostic } from "../uitoolkit/diagnostic.js";
 import { ANSWERING_RULES } from "./orchestrator.js";
 import { Agent } from "./runtime/agent.js";
@@ -12,6 +13,7 @@ import { specialists } from "./specialists.js";
 import { showFile } from "./task/assign.js";
 import { scriptConventions } from "./task/conventions.js";
 import type { Lead } from "./task/lead.js";
+import { ownershipFacts } from "./task/ownership.js";
 import { isError } from "./task/proofs.js";
 import { useSkill } from "./task/skills.js";
 import type { TaskState } from "./task/state.js";
@@ -32,6 +34,7 @@ const instructions = [
 # Planning
 - The project brief is normally all you need for new files. Read the existing files that you will change or call, all in one reply. Then make every change and call finish in ONE reply; write a document before you attach it.
 - Make only what is needed. A new screen needs a document, a sheet, a controller and its place in the scene. A colour or size needs only the sheet. A new sheet must be linked. An Editor window, a template or a list row needs no scene. If the user asks for one file, make only that.
+- Change existing UI where it is owned: a text that C# sets at run time in that script (and its placeholder in the UXML), an overridden one in the AttributeOverrides, an inline style in the UXML. The request comes with the owners of what it names; for anything else call who.
 - Use the user's paths if given; else follow the project's folders and naming; else Assets/UI/<Name>/<Name>.uxml, <Name>.uss and <Name>Controller.cs. Never reuse an existing path for a new file. A controller for a scene must not be in an Editor folder.
 - Do what was asked, whole, and no more. Choose sensible defaults rather than asking. Ask only if the request could mean two different existing things.
 - The brief lists skills: instructions for one kind of work each. If one's description fits the request, read it with use_skill first. Use none that does not fit.
@@ -41,7 +44,7 @@ const instructions = [
   ANSWERING_RULES,
 ].join("\n\n");
 
-const served = [...new Set([...specialists.flatMap(({ tools }) => tools), checkTool, previewTool])];
+const served = [...new Set([...specialists.flatMap(({ tools }) => tools), whoTool, checkTool, previewTool])];
 
 const tools: Toolset<TaskState> = async (context) => {
   const owns = specialists.flatMap((specialist) => specialist.owns);
@@ -88,6 +91,7 @@ export function singleAgentLead(files: readonly string[] = [], references: reado
       const facts = new Set([
         ...known.flat(),
         ...(files.length === 0 ? await scriptConventions(workspace, "Assets/UI/New.cs") : []),
+        ...(await ownershipFacts(assignment, staging)),
         ...references.map((path) => showFile(path, workspace, "for reference")),
         ...files.map((path) => showFile(path, workspace, "yours to edit")),
       ]);

@@ -1,3 +1,4 @@
+import { deleteFile } from "../tools/workspace/delete.js";
 import { editFile, listFiles, readFile, searchText, writeFile } from "../tools/workspace/files.js";
 import { outlineUss } from "../uitoolkit/uss/outline.js";
 import type { Specialist } from "./specialist.js";
@@ -35,7 +36,7 @@ export const uss: Specialist = {
   description: "Creates or edits .uss and .tss: layout, colours, type, states. It cannot link a sheet; uxml does that.",
   instructions,
   owns: [".uss", ".tss"],
-  tools: [writeFile, editFile, readFile, listFiles, searchText],
+  tools: [writeFile, editFile, deleteFile, readFile, listFiles, searchText],
 
   context(assignment, { workspace }) {
     const documents = documentsOf(assignment, workspace);

@@ -1,5 +1,7 @@
 import { posix } from "node:path";
+import { deleteFile } from "../tools/workspace/delete.js";
 import { editFile, listFiles, readFile, searchText, writeFile } from "../tools/workspace/files.js";
+import { renameTool } from "../tools/workspace/rename.js";
 import { outlineUxml } from "../uitoolkit/uxml/outline.js";
 import type { Specialist } from "./specialist.js";
 import { markupConventions } from "./task/conventions.js";
@@ -31,14 +33,14 @@ const instructions = `You write UXML for Unity UI Toolkit. You fix the structure
 - It is XML: write &amp; &lt; &quot; in attribute values.
 
 # An existing document
-Keep its prefixes and indentation. Give a new element the classes of its like siblings, so that it is styled already. Rename or remove nothing unless asked: code and styles depend on it.`;
+Keep its prefixes and indentation. Give a new element the classes of its like siblings, so that it is styled already. Rename or remove nothing unless asked: code and styles depend on it. To rename an element or a class, call rename alone: it changes the USS and the C# too.`;
 
 export const uxml: Specialist = {
   name: "uxml",
   description: "Creates or edits .uxml: elements, their names, classes and text, and the links to style sheets.",
   instructions,
   owns: [".uxml"],
-  tools: [writeFile, editFile, readFile, listFiles, searchText],
+  tools: [writeFile, editFile, renameTool, deleteFile, readFile, listFiles, searchText],
   context: ({ files }, { workspace }) => markupConventions(workspace.base, files[0]),
 
   validate({ files, plan }, { workspace }) {

@@ -7,6 +7,7 @@ import { runEval } from "../evals/run.js";
 import { selectCases, shardOf } from "../evals/selection.js";
 import { holdsRun, loadRun, saveAttempt, saveRun } from "../evals/store.js";
 import type { Variant } from "../evals/variants.js";
+import { withSavedKeys } from "../server/keys.js";
 import { progressLine } from "./eval-format.js";
 import type { RunFlags } from "./eval-options.js";
 import { hasPassed, present, settingsOf } from "./eval-saved.js";
@@ -32,6 +33,7 @@ export async function run(paths: string[], flags: RunFlags): Promise<void> {
   const onSignal = (): void => stop.abort();
   process.once("SIGINT", onSignal).once("SIGTERM", onSignal);
   const done = await runEval(shard ? shardOf(selected, shard) : selected, {
+    env: withSavedKeys(process.env),
     variants: variantsOf(flags),
     settings,
     vision: flags.vision,

@@ -10,6 +10,7 @@ import { holdsRun, jsonReport, loadRun, PAGE, saveRun } from "../evals/store.js"
 import { createModel } from "../models/registry.js";
 import { openProject } from "../project/project.js";
 import { readSettings, type Settings } from "../project/settings.js";
+import { withSavedKeys } from "../server/keys.js";
 import { type CommonOptions, printResult } from "./command.js";
 import { formatComparison, formatRun } from "./eval-format.js";
 import type { CompareFlags, ReportFlags } from "./eval-options.js";
@@ -53,7 +54,7 @@ export async function merge(paths: string[], flags: ReportFlags): Promise<void> 
 
 export async function score(saved: string, datasets: string[], flags: ReportFlags): Promise<void> {
   requireFreeFolder(flags);
-  const judge = flags.judgeModel ? createModel(flags.judgeModel) : undefined;
+  const judge = flags.judgeModel ? createModel(flags.judgeModel, { env: withSavedKeys(process.env) }) : undefined;
   const run = await rescoreRun(filtered(loadRun(saved), flags), loadDataset(datasets), { judge });
   await report(run, flags);
   if (run.cases.some(({ outcome }) => outcome !== "passed")) process.exitCode = 1;

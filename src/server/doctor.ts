@@ -10,6 +10,7 @@ import { openProject, type Project } from "../project/project.js";
 import { readSettings, type Settings } from "../project/settings.js";
 import { EditorChannel } from "../tools/editor/channel.js";
 import { findEditor, readDiscovery } from "../tools/editor/discovery.js";
+import { withSavedKeys } from "./keys.js";
 
 /** An error stops tasks from running; a warning costs one feature. The message of either names the cure. */
 export interface Finding {
@@ -35,7 +36,7 @@ const patienceMs = 5000;
 /** Checks everything that a task needs, without a request to any model. */
 export async function diagnose(
   dir: string | undefined,
-  { env = process.env, nodeVersion = process.versions.node }: Surroundings = {},
+  { env = withSavedKeys(process.env), nodeVersion = process.versions.node }: Surroundings = {},
 ): Promise<Finding[]> {
   const findings: Finding[] = [];
   async function check(name: string, examine: () => Verdict | Promise<Verdict>): Promise<void> {

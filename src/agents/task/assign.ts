@@ -9,6 +9,7 @@ import { Agent } from "../runtime/agent.js";
 import type { Validator } from "../runtime/run.js";
 import type { RunContext } from "../runtime/tool.js";
 import { type Assignment, type Specialist, WORKING_RULES } from "../specialist.js";
+import { ownershipFacts } from "./ownership.js";
 import { isError, MISSING_SCRIPT } from "./proofs.js";
 import { handOver, useSkill } from "./skills.js";
 import type { TaskState } from "./state.js";
@@ -52,6 +53,7 @@ export async function assign(
     `Unity ${staging.workspace.unityVersion.text}.${describePlan(assignment)}`,
     ...(await Promise.all(skills.map(handOver))),
     ...(await specialist.context(assignment, staging)),
+    ...(await ownershipFacts(assignment, staging)),
     ...assignment.references.map((path) => showFile(path, staging.workspace, "for reference")),
     ...assignment.files.map((path) => showFile(path, staging.workspace, "yours to edit")),
   ];

@@ -10,6 +10,7 @@ import { type Conversation, newsSince } from "./conversation.js";
 import type { Destination } from "./destination.js";
 import type { Lead } from "./lead.js";
 import { mend, unproved } from "./mend.js";
+import { ownersOfRequest } from "./ownership.js";
 import { isError } from "./proofs.js";
 import { describeChange } from "./proposal.js";
 import { claimsFor, NOT_COMPILED, type Proposal, type TaskStatus } from "./report.js";
@@ -62,6 +63,7 @@ async function brief({ request, attachments, conversation, context }: Flow): Pro
   const text = [
     ...newsSince(conversation, staging.workspace),
     ...(brief === conversation.brief ? [] : [`<project>\n${brief}\n</project>`]),
+    ...(await ownersOfRequest(request, staging.workspace)),
     ...(skills.called ? [await skills.activate(skills.called)] : []),
     `Mode: ${mode}\nRequest: ${request}`,
   ].join("\n\n");

@@ -7,6 +7,7 @@ import type { Assets } from "../../uitoolkit/assets.js";
 import { type Diagnostic, formatDiagnostic } from "../../uitoolkit/diagnostic.js";
 import { faultyControllers } from "./controller-proof.js";
 import { forgottenLinks, UNLINKED_SHEET } from "./link-proof.js";
+import { ownershipFaults } from "./ownership-proof.js";
 
 /** In a user's files these may have a reason that we cannot see. In what we write they have none. */
 const STRICT_RULES: Settings["rules"] = {
@@ -78,6 +79,7 @@ export class Proofs {
         ...checked,
         ...forgottenLinks(this.#staging.workspace).filter((finding) => !isNamed(finding)),
         ...controllers,
+        ...(await ownershipFaults(this.#staging.workspace)),
       ];
       recordValidation(span, findings.filter(isError).map(formatDiagnostic));
       return findings;
