@@ -55,7 +55,8 @@ namespace Panelwright.Core.Testing
             var methods = typeof(Domain).Assembly.GetTypes()
                 .SelectMany(type => type.GetMethods(BindingFlags.Static | BindingFlags.Public))
                 .Where(method => method.DeclaringType != typeof(LateTools) || Exists("late-tools"));
-            Server = new EditorServer(this, methods);
+            CodeTools.Host = new Game(ProjectRoot);
+            Server = new EditorServer(this, methods.Concat(typeof(CodeTools).GetMethods()));
             Server.Start();
             Console.WriteLine("started");
             while (!ReloadRequested && !Exists("reload"))

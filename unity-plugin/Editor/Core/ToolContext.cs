@@ -31,6 +31,9 @@ namespace Panelwright
         /// <summary>How many domain reloads this call has lived through.</summary>
         public abstract int Reloads { get; }
 
+        /// <summary>Like <see cref="Cancellation"/>, but true at once, also while the tool holds the main thread.</summary>
+        internal abstract bool IsAbandoned { get; }
+
         /// <summary>Tells the caller how far the work is. A value no higher than the last is dropped.</summary>
         public abstract void Progress(double done, double? total = null, string message = null);
 

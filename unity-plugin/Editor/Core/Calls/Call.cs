@@ -41,6 +41,8 @@ namespace Panelwright.Core
 
         public override int Reloads => Record.Reloads;
 
+        internal override bool IsAbandoned => Volatile.Read(ref Record.Cancelled);
+
         public void Join(Waiter waiter)
         {
             lock (waiters)

@@ -18,7 +18,7 @@ namespace Panelwright.Core
             this.switches = switches;
 
             // Ours come first, so that a project's tool cannot take the name of one that the agents rely on.
-            foreach (var method in methods.Distinct().OrderBy(method => method.Module.Assembly.GetName().Name != "Panelwright.Editor"))
+            foreach (var method in methods.Distinct().OrderBy(method => method.Module.Assembly.GetName().Name is not ("Panelwright.Core" or "Panelwright.Editor")))
             {
                 try
                 {
