@@ -72,6 +72,7 @@ public sealed partial class PrefabUtility
 
 public sealed partial class GameObjectUtility
 {
+    /// <summary>Unlike Instantiate, this keeps the links to prefabs, and registers with Undo.</summary>
     public static GameObject DuplicateGameObject(GameObject gameObject)
     {
         var clones = Clones.Of(gameObject, gameObject.Owner);
