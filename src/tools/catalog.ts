@@ -2,7 +2,7 @@
 
 /** These work on the files even when an Editor is open, so that `undo` can take back what they write. */
 const ON_FILES: Record<string, readonly string[]> = {
-  files: ["list_files", "read_file", "search_text", "write_file", "edit_file"],
+  files: ["list_files", "read_file", "search_text", "write_file", "edit_file", "delete_file", "rename"],
   scripts: ["read_script", "edit_script"],
   proofs: ["check", "preview", "who"],
   task: ["run_task", "undo"],
@@ -31,10 +31,13 @@ export const DEFAULT_TOOLS: readonly string[] = [
   "read_object",
   "edit_objects",
   "find_assets",
+  "read_asset",
   "editor_state",
   "refresh",
   "read_console",
   "play_mode",
+  "inspect_ui",
+  "interact_ui",
   "screenshot",
   "run_tests",
 ];

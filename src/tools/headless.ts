@@ -9,12 +9,15 @@ import { formatDiagnostic } from "../uitoolkit/diagnostic.js";
 import type { Caller } from "./caller.js";
 import type { ServedTool } from "./tool.js";
 import { findAssets, readAsset } from "./workspace/assets.js";
+import { deleteFile } from "./workspace/delete.js";
 import { editFile, listFiles, readFile, searchText, writeFile } from "./workspace/files.js";
 import { findObjects, readObject } from "./workspace/objects.js";
 import { checkTool, previewTool } from "./workspace/proofs.js";
+import { renameTool } from "./workspace/rename.js";
 import { attachUiTool, readSceneTool } from "./workspace/scenes.js";
 import { editScript, readScript } from "./workspace/scripts.js";
 import type { Staging } from "./workspace/target.js";
+import { whoTool } from "./workspace/who.js";
 
 /** What the Editor's `refresh` says of the files. */
 const importDiagnostics = z.array(
@@ -35,10 +38,13 @@ export const headlessTools: readonly ServedTool<Caller>[] = [
   searchText,
   writeFile,
   editFile,
+  deleteFile,
+  renameTool,
   readScript,
   editScript,
   checkTool,
   previewTool,
+  whoTool,
   readSceneTool,
   attachUiTool,
   findObjects,

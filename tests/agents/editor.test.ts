@@ -57,7 +57,16 @@ const writing = [{ calls: [write("Assets/A.txt", "a"), call("list_files")] }, { 
 test("the agent gets only the groups named, and only its writes are put to the user", async () => {
   const root = copyProject();
   const { tools, asked, result } = await delegate(root, ["files"], writing);
-  expect(tools).toEqual(["list_files", "read_file", "search_text", "write_file", "edit_file", "finish"]);
+  expect(tools).toEqual([
+    "list_files",
+    "read_file",
+    "search_text",
+    "write_file",
+    "edit_file",
+    "delete_file",
+    "rename",
+    "finish",
+  ]);
   expect(asked).toEqual(["write_file"]);
   expect(JSON.parse(result)).toEqual({ summary: "Wrote it.", changedWith: ["write_file"] });
   expect(readFileSync(join(root, "Assets/A.txt"), "utf8")).toBe("a");
