@@ -1,37 +1,16 @@
 import { diffArrays } from "diff";
-import { allReaches, elementsIn, type Placed, reachesOf, usesOn } from "../../project/knowledge/code.js";
-import { allOverrides } from "../../project/knowledge/elements.js";
-import { classUses, selectorsNaming } from "../../project/knowledge/hooks.js";
+import { elementsIn, usesOn } from "../../project/knowledge/code.js";
 import { type Knowledge, knowledgeOf, quoted } from "../../project/knowledge/knowledge.js";
 import { referrersOf } from "../../project/knowledge/referrers.js";
 import { fixedWords, hasWords } from "../../project/knowledge/wording.js";
 import type { Workspace } from "../../project/workspace.js";
 import { hostsOfClass, isSwitchedOff } from "../../uitoolkit/checks/knowledge/binding.js";
-import {
-  documentOf,
-  documentsByHook,
-  hooksIn,
-  hooksOn,
-  hostsShowing,
-  withParents,
-} from "../../uitoolkit/checks/knowledge/documents.js";
+import { documentOf, hostsShowing, withParents } from "../../uitoolkit/checks/knowledge/documents.js";
 import { kindOf } from "../../uitoolkit/checks/knowledge/files.js";
-import { mayComeFromCode, scriptOf } from "../../uitoolkit/checks/knowledge/scripts.js";
-import { hooksStyledBy, reachingSheets, sheetOf, sheetsByHook } from "../../uitoolkit/checks/knowledge/sheets.js";
-import { documentsWith, wantedBy } from "../../uitoolkit/checks/knowledge/trees.js";
-import { runChecks } from "../../uitoolkit/checks/run.js";
+import { scriptOf } from "../../uitoolkit/checks/knowledge/scripts.js";
 import type { Diagnostic } from "../../uitoolkit/diagnostic.js";
-import { positionAt } from "../../uitoolkit/text.js";
 import type { UxmlElement } from "../../uitoolkit/uxml/parse.js";
-
-/** The project before and after a task. */
-interface States {
-  before: Knowledge;
-  now: Knowledge;
-}
-
-/** An element that is still there, as it was and as it is. */
-type Pair = [was: UxmlElement, is: UxmlElement];
+import { faultAt, type Pair, type States, strandedByMarkup, strandedByRules } from "./ownership-names.js";
 
 /**
  * What a change left half done, in the file that has to follow. An error is only for what certainly undoes the change
@@ -54,23 +33,6 @@ export async function ownershipFaults(workspace: Workspace): Promise<Diagnostic[
   return [
     ...new Map(faults.map((fault) => [`${fault.file}:${fault.line}:${fault.column} ${fault.rule}`, fault])).values(),
   ];
-}
-
-function faultAt(
-  now: Knowledge,
-  file: string,
-  offset: number,
-  isCertain: boolean,
-  rule: string,
-  message: string,
-): Diagnostic {
-  return {
-    file,
-    ...positionAt(now.text(file) ?? "", offset),
-    severity: isCertain ? "error" : "warning",
-    rule: `ownership/${rule}`,
-    message,
-  };
 }
 
 /** By name, or else by place where a run of elements was edited and kept its length and types. */
@@ -138,126 +100,6 @@ function overwrittenTexts(now: Knowledge, file: string, [was, element]: Pair): D
       );
     });
   });
-}
-
-/** What still names a hook that a document has lost. */
-function strandedByMarkup(states: States, path: string, pairs: readonly Pair[]): Diagnostic[] {
-  const { before, now } = states;
-  const lost = [...hooksIn(before, path)].filter((hook) => !hooksIn(now, path).has(hook) && !/^.unity-/.test(hook));
-  return lost.flatMap((hook) => {
-    const isNew = (other: string): boolean => other[0] === hook[0] && !hooksIn(before, path).has(other);
-    // An element whose text changed too may be another one in its place.
-    const successor = pairs
-      .filter(
-        ([was, is]) =>
-          hooksOn(was).includes(hook) && was.attributes.get("text")?.value === is.attributes.get("text")?.value,
-      )
-      .flatMap(([, is]) => hooksOn(is).filter(isNew))[0];
-    const cause = `${hook} ${successor ? `is now ${successor}` : "is gone"} in ${path}`;
-    const cure = successor ? `Write ${successor.slice(1)} here.` : "Remove this too.";
-    const reaches = (known: Knowledge, sheet: string, document: string): boolean =>
-      reachingSheets(known, document).sheets.includes(sheet);
-
-    const selectors = selectorsNaming(now, hook)
-      .filter(({ file }) => reaches(before, file, path) && !mayComeFromCode(now, hook.slice(1)))
-      .filter(
-        ({ file }) =>
-          !documentsWith(now, hook).some(
-            (document) => reaches(now, file, document) || !hooksIn(before, document).has(hook),
-          ),
-      )
-      .map(({ file, part }) => {
-        const losesItsLook = successor !== undefined && !sheetsByHook(now).has(successor);
-        return faultAt(
-          now,
-          file,
-          part.start,
-          losesItsLook,
-          "stale-name",
-          `${cause}, so this rule no longer applies. ${losesItsLook ? cure : "Remove it if it is not needed."}`,
-        );
-      });
-    const overrides = allOverrides(now)
-      .filter(
-        ({ documents, targets, element }) =>
-          successor &&
-          targets.length === 0 &&
-          documents.includes(path) &&
-          `#${element.attributes.get("element-name")?.value}` === hook,
-      )
-      .map(({ file, element }) =>
-        faultAt(now, file, element.start, true, "stale-name", `${cause}, so this override is lost. ${cure}`),
-      );
-    const queries = strandedQueries(states, path, hook).map(({ file, start, isCertain }) =>
-      faultAt(
-        now,
-        file,
-        start,
-        isCertain || successor !== undefined,
-        "stale-name",
-        `${cause}, so this query finds nothing. ${cure}`,
-      ),
-    );
-    return [...selectors, ...overrides, ...queries];
-  });
-}
-
-function strandedQueries(
-  { before, now }: States,
-  path: string,
-  hook: string,
-): { file: string; start: number; isCertain: boolean }[] {
-  const isHere = ({ file, element }: Placed): boolean => file === path && hooksOn(element).includes(hook);
-  const earlier = allReaches(before).filter(
-    ({ found, tie }) => found.some(isHere) && (tie !== "guessed" || documentsWith(before, hook).length === 1),
-  );
-  if (mayComeFromCode(now, hook.slice(1))) return [];
-  return [...new Set(earlier.map(({ file }) => file))].flatMap((file) => {
-    const checked = now.exists(file) ? runChecks(now, { paths: [file], suppressions: false }) : [];
-    return reachesOf(now, file).flatMap(({ query, found, tie }) => {
-      const wanted = wantedBy(now, query)?.find((each) => each.hook === hook);
-      // A namesake in another screen is no help, unless the element has just moved there.
-      const hasMoved = found.some((other) => tie !== "guessed" || !hooksIn(before, other.file).has(hook));
-      if (!wanted || hasMoved) return [];
-      const line = now.lineAt(file, wanted.start);
-      if (checked.some((finding) => finding.line === line && finding.severity === "error")) return [];
-      return { file, start: wanted.start, isCertain: query.single && !query.guarded };
-    });
-  });
-}
-
-/** What still wears or sets a hook for which a sheet has lost its last rule. */
-function strandedByRules({ before, now }: States, path: string): Diagnostic[] {
-  const selectorsIn = (known: Knowledge): string[] =>
-    sheetOf(known, path).rules.flatMap(({ selectors }) => selectors.map(({ text }) => text));
-  const bodies = (known: Knowledge, hook: string): string =>
-    sheetOf(known, path)
-      .rules.filter(({ selectors }) =>
-        selectorsNaming(known, hook).some(({ selector }) => selectors.includes(selector)),
-      )
-      .flatMap(({ declarations }) => declarations.map(({ property, value }) => `${property}:${value}`))
-      .join();
-  if (selectorsIn(before).join() === selectorsIn(now).join()) return [];
-  const gained = [...hooksStyledBy(now, path)].filter((hook) => !hooksStyledBy(before, path).has(hook));
-  return [...hooksStyledBy(before, path)]
-    .filter((hook) => !sheetsByHook(now).has(hook) && !/^.unity-/.test(hook))
-    .flatMap((hook) => {
-      const successor = gained.find((other) => other[0] === hook[0] && bodies(now, other) === bodies(before, hook));
-      const message = successor
-        ? `The rules for ${hook} in ${path} are now for ${successor}. Write ${successor.slice(1)} here.`
-        : `${path} no longer has a rule for ${hook}, so this has no effect.`;
-      const toggles = classUses(now, hook).map(({ file, access }) =>
-        faultAt(now, file, access.start, successor !== undefined, "stale-name", message),
-      );
-      const isUnworn =
-        successor !== undefined && !documentsByHook(now).has(successor) && !mayComeFromCode(now, successor.slice(1));
-      const wearers = elementsIn(now, isUnworn ? documentsWith(now, hook) : [])
-        .filter(
-          ({ file, element }) => hooksOn(element).includes(hook) && reachingSheets(now, file).sheets.includes(path),
-        )
-        .map(({ file, element }) => faultAt(now, file, element.start, true, "stale-name", message));
-      return [...toggles, ...wearers];
-    });
 }
 
 function danglingReferences({ before, now }: States, path: string): Diagnostic[] {

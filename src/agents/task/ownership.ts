@@ -1,4 +1,5 @@
 import { elementsIn, type Placed, queriesOn, usesOn } from "../../project/knowledge/code.js";
+import { isUnshown } from "../../project/knowledge/describe.js";
 import { allOverrides, describeElement, writersOf } from "../../project/knowledge/elements.js";
 import { allClassUses } from "../../project/knowledge/hooks.js";
 import { clip, type Knowledge, knowledgeOf, type Link, placeOf, quoted } from "../../project/knowledge/knowledge.js";
@@ -145,10 +146,9 @@ function inOneLine(title: string, links: readonly Link[]): string {
     items.length > 0 ? [`${lead} ${listOf([...new Set(items)], LIMITS.linksOfARole + 1)}`] : [];
   const told = (link: Link): string => `${placeOf(link)} \`${link.detail}\``;
   const [element] = of("element");
-  const isUnshown = element && kindOf(element.file) === "document" && of("scene", "script").length === 0;
   return [
     element && title.endsWith(element.file) ? `${title}:${element.line}` : title,
-    ...(isUnshown
+    ...(isUnshown(links)
       ? ["no scene or script shows it"]
       : some(
           "shown by",

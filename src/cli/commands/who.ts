@@ -9,7 +9,8 @@ export function register(program: Command): void {
       const { openProject } = await import("../../project/project.js");
       const { DiskAssets } = await import("../../project/disk-assets.js");
       const { existsSync } = await import("node:fs");
-      const { describeOwners, who } = await import("../../project/knowledge/who.js");
+      const { who } = await import("../../project/knowledge/who.js");
+      const { describeOwners } = await import("../../project/knowledge/describe.js");
       const project = openProject(options.project);
       const typed = words.join(" ");
       const target = /\w\.\w+$/.test(typed) && existsSync(typed) ? project.relative(typed) : typed;

@@ -1,6 +1,7 @@
+import { posix } from "node:path";
 import { bind } from "../../uitoolkit/checks/knowledge/binding.js";
 import { controlOf } from "../../uitoolkit/checks/knowledge/controls.js";
-import { hooksOn, shownElements, withTemplates } from "../../uitoolkit/checks/knowledge/documents.js";
+import { hooksIn, hooksOn, shownElements, withTemplates } from "../../uitoolkit/checks/knowledge/documents.js";
 import { filesOf } from "../../uitoolkit/checks/knowledge/files.js";
 import { ancestryOf, scriptOf, uiScripts } from "../../uitoolkit/checks/knowledge/scripts.js";
 import { documentsWith, treeOf, wantedBy } from "../../uitoolkit/checks/knowledge/trees.js";
@@ -53,19 +54,21 @@ export const reachesOf: Fact<Reach[]> = derive((project, file) => {
     const mayTell = hooks?.length !== 0 || (isCertain && builtInElements.has(query.type?.name ?? ""));
     const found = mayTell ? narrowed(matching(withTemplates(project, documents)), query) : [];
     if (found.length > 0 || !hooks?.[0]) return { file, query, found, tie: isCertain ? "bound" : "related" };
-    const tree = treeOf(project, file, script, query);
-    if (tree.isClosed) return { file, query, found, tie: "bound" };
-    const likeliest = matching(withTemplates(project, tree.target ? [tree.target] : []));
+    if (treeOf(project, file, script, query).isClosed) return { file, query, found, tie: "bound" };
     const anywhere = matching(documentsWith(project, hooks[0]));
-    const isAlone = script.queries.every(({ name }) => name?.text === query.name?.text);
-    return {
-      file,
-      query,
-      found: narrowed(likeliest.length > 0 && !isAlone ? likeliest : anywhere, query),
-      tie: "guessed",
-    };
+    const scores = anywhere.map((placed) => likelihood(project, file, placed.file));
+    const likeliest = anywhere.filter((_, index) => scores[index] === Math.max(...scores));
+    return { file, query, found: narrowed(likeliest, query), tie: "guessed" };
   });
 });
+
+/** How many of a script's queries a document answers. Being named after it decides only between equals. */
+function likelihood(project: CheckedProject, script: string, document: string): number {
+  const answered = scriptOf(project, script).queries.filter((query) =>
+    wantedBy(project, query)?.some(({ hook }) => hooksIn(project, document).has(hook)),
+  );
+  return answered.length + (posix.basename(script).startsWith(posix.parse(document).name) ? 0.5 : 0);
+}
 
 function isOfType(project: CheckedProject, element: UxmlElement, { type }: Query): boolean {
   const control = controlOf(project, element.type);

@@ -1,5 +1,6 @@
 import { filesOf } from "../../uitoolkit/checks/knowledge/files.js";
 import { scriptGuid } from "../scene/unity-file.js";
+import type { Use } from "./code.js";
 import { chainOfPart, nameOfComponent, nodeOf, originOf, type Part, unityFileOf, yamlOf } from "./components.js";
 import type { Candidate, Knowledge } from "./knowledge.js";
 import { type Fit, fitOf, mayHold } from "./wording.js";
@@ -67,6 +68,23 @@ export function matchesInScenes(known: Knowledge, sought: string): Match[] {
           });
         }),
     );
+}
+
+/** The components that a script writes to, through a serialized field or by fetching a text from its own object. */
+export function matchesWrittenBy(known: Knowledge, { file, access }: Use, fit: Fit): Match[] {
+  const fields = access.targets.flatMap((target) => (target.kind === "member" ? target.name : []));
+  const fetches = access.targets.some((target) => target.kind === "component" && /Text/.test(target.type));
+  return componentsOf(known, file).flatMap((script) => {
+    const { path, document } = script;
+    const held = fields.flatMap((name) => unityFileOf(known, path).follow(document.fields.get(name)) ?? []);
+    const beside = fetches ? (nodeOf(known, script)?.components ?? []) : [];
+    return [...held, ...beside].flatMap((component) => {
+      const source = component.stripped && component.fields.get("m_CorrespondingSourceObject")?.reference();
+      const part = source ? originOf(known, source.guid, source.fileId) : { path, document: component };
+      const property = ["m_text", "m_Text"].find((key) => part?.document.fields.get(key));
+      return part && property ? matchOf(known, part, fit, property) : [];
+    });
+  });
 }
 
 /** The components that are instances of a script. */

@@ -3,7 +3,7 @@ import { InputError } from "../../errors.js";
 import type { Assets } from "../../uitoolkit/assets.js";
 import { hooksOn, hostsShowing } from "../../uitoolkit/checks/knowledge/documents.js";
 import { filesOf, kindOf } from "../../uitoolkit/checks/knowledge/files.js";
-import { filesDeclaring, uiScripts } from "../../uitoolkit/checks/knowledge/scripts.js";
+import { filesDeclaring } from "../../uitoolkit/checks/knowledge/scripts.js";
 import { withUsers } from "../../uitoolkit/checks/knowledge/sheets.js";
 import { fold } from "../paths.js";
 import { allReaches, elementsIn, type Placed, reachesOf, type Use, usesOfQuery } from "./code.js";
@@ -21,7 +21,7 @@ import {
 import { classUses, selectorsNaming } from "./hooks.js";
 import { type Candidate, distinct, type Knowledge, knowledgeOf, type Link, placeOf, quoted } from "./knowledge.js";
 import { referrersOf } from "./referrers.js";
-import { componentsOf, type Match, matchesInScenes } from "./scene-search.js";
+import { componentsOf, type Match, matchesInScenes, matchesWrittenBy } from "./scene-search.js";
 import { textProperties } from "./uses.js";
 import { type Fit, fitOf, fitOfLiteral, mayHold } from "./wording.js";
 
@@ -100,6 +100,8 @@ export function matchesInUi(known: Knowledge, sought: string, { styles = true } 
   const inCode = textsSetByCode(known, sought).flatMap(({ use, fit }) => {
     const targets = elementsBehind(known, use);
     if (targets.length > 0) return targets.map((target) => matchOf(target, fit));
+    const components = matchesWrittenBy(known, use, fit);
+    if (components.length > 0) return components;
     const link = useLink(known, use);
     const links = (): Link[] => [...componentsOf(known, use.file).flatMap((part) => chainOfPart(known, part)), link];
     return [{ key: placeOf(link), title: `Text that ${use.file} sets`, exact: fit === "exact", links }];
@@ -149,9 +151,8 @@ function elementsBehind(known: Knowledge, { file, access }: Use): Placed[] {
 /** The last resort: any string, such as the argument of `new Label(…)` or an entry in a table of texts. */
 function matchesInStrings(known: Knowledge, sought: string): Match[] {
   const isWorthParsing = mayHold(sought);
-  const scripts = [...new Set([...uiScripts(known), ...filesOf(known, "script")])];
   return ranked(
-    scripts
+    filesOf(known, "script")
       .filter((file) => isWorthParsing(known.text(file) ?? ""))
       .flatMap((file) =>
         known.usesIn(file).literals.flatMap((literal) => {
@@ -207,39 +208,4 @@ function chainOfAsset(known: Knowledge, path: string): Link[] {
     .filter(({ file }) => !told.some((link) => link.file === file))
     .map(({ by, ...link }) => link);
   return [...told, ...users, ...queries];
-}
-
-/** A few lines for each candidate, with at most `mostLinks` of each role. */
-export function describeOwners(
-  question: string,
-  { candidates, total }: Owners,
-  mostLinks = Number.POSITIVE_INFINITY,
-): string {
-  if (total === 0)
-    return `Nothing in the project is named ${quoted(question)} or shows that text. Try a shorter part of it.`;
-  const blocks = candidates.map(({ title, links }, index) => {
-    const lines = links.flatMap((link) => {
-      const peers = links.filter(({ role }) => role === link.role);
-      const place = peers.indexOf(link);
-      if (place < mostLinks) return `  ${link.role.padEnd(8)} ${placeOf(link)}  ${link.detail}`;
-      return place === mostLinks ? `  ${link.role.padEnd(8)} and ${peers.length - mostLinks} more` : [];
-    });
-    const isUnshown =
-      links.some(({ role, file }) => role === "element" && kindOf(file) === "document") &&
-      !links.some(({ role }) => role === "scene" || role === "script");
-    const notes =
-      links.length === 0
-        ? ["  Nothing refers to it."]
-        : isUnshown
-          ? ["  No scene or script was found that shows it."]
-          : [];
-    return [`${total > 1 ? `${index + 1}. ` : ""}${title}`, ...notes, ...lines].join("\n");
-  });
-  const heading =
-    total > 1
-      ? [
-          `${total} candidates for ${quoted(question)}${total > candidates.length ? `; the first ${candidates.length}` : ""}:`,
-        ]
-      : [];
-  return [...heading, ...blocks].join("\n");
 }

@@ -11,7 +11,8 @@ export const whoTool = defineTool({
   effect: "reads",
   input: z.object({ target: z.string().describe("An element name, .class, visible text or asset path") }),
   async run({ target }, { workspace }: Staging) {
-    const { describeOwners, who } = await import("../../project/knowledge/who.js");
+    const { who } = await import("../../project/knowledge/who.js");
+    const { describeOwners } = await import("../../project/knowledge/describe.js");
     const owners = await who(workspace, target, MAX_CANDIDATES);
     return { text: describeOwners(target, owners, MAX_LINKS_OF_A_ROLE), data: { ...owners } };
   },

@@ -99,6 +99,12 @@ describe("the proof", () => {
 
   test("a rule that is only left over is a warning, and one that others use is nothing", async () => {
     expect(await faultsAfter([["Hud.uxml", ' class="stat"', ""]])).toEqual(["warning Hud.uss stale-name"]);
+    const replaced = [
+      "Hud.uxml",
+      'name="gold" text="Gold: 0" class="stat"',
+      'name="mana" text="Gold: 0" class="stat bar"',
+    ];
+    expect(await faultsAfter([replaced], { "Assets/Hud.cs": "" })).toEqual(["warning Hud.uss stale-name"]);
     expect(await faultsAfter([["Hud.uxml", 'class="button"', 'class="link"']])).toEqual([]);
     expect(await faultsAfter([["Hud.uxml", "<ui:Label", '<ui:Label name="level" text="1" /><ui:Label']])).toEqual([]);
   });
