@@ -144,8 +144,21 @@ export function chainOf(known: Knowledge, placed: Placed, through?: Placed): Lin
     ...queriesOn(known, placed).map(({ file, query, tie }) =>
       known.quote("query", file, query.start, tie === "guessed" ? "matched by name only" : ""),
     ),
+    ...(queriesOn(known, placed).length === 0 ? declaredNames(known, element.name) : []),
     ...writersOf(known, placed),
   ]);
+}
+
+/** Frameworks that inject elements take the name from an attribute or a generated constant, and show no query. */
+function declaredNames(known: Knowledge, name: string | undefined): Link[] {
+  return filesOf(known, "script")
+    .filter((file) => name && known.text(file)?.includes(`"${name}"`))
+    .flatMap((file) =>
+      known
+        .usesIn(file)
+        .literals.filter(({ text, isDeclared }) => isDeclared && text === name)
+        .map(({ start }) => known.quote("query", file, start, "matched by name only")),
+    );
 }
 
 /** By a document and the sheets that C# gives it, a line each. */

@@ -3,10 +3,11 @@ import { documentOf, resolvedLinks } from "../../uitoolkit/checks/knowledge/docu
 import { filesOf, kindOf } from "../../uitoolkit/checks/knowledge/files.js";
 import { filesNamedBy } from "../../uitoolkit/checks/knowledge/loading.js";
 import { filesDeclaring, scriptOf } from "../../uitoolkit/checks/knowledge/scripts.js";
+import type { TypeDeclaration } from "../../uitoolkit/csharp/script.js";
 import { resolveResource, resolveUrl, targetOf, unityPathOf } from "../../uitoolkit/references.js";
 import { countLines } from "../splices.js";
 import { asBuffer } from "../text.js";
-import { distinct, escaped, type Knowledge, type Link } from "./knowledge.js";
+import { distinct, type Knowledge, type Link } from "./knowledge.js";
 
 export interface Referrer extends Link {
   by: "GUID" | "path" | "class name" | "name";
@@ -89,6 +90,22 @@ function byString(known: Knowledge, path: string, now: Knowledge): Referrer[] {
     );
 }
 
+/** Only where a type can stand, so that a method, a variable or an enum's member of that name does not count. */
+function usesOfType({ name, namespace, modifiers }: TypeDeclaration): RegExp {
+  const qualified = `(?<![\\w.])(?:[\\w.]*${namespace.split(".").at(-1) || "global::"}\\.)?${name}\\b`;
+  const before = String.raw`\b(?:new|is|as|static)\s+|(?:typeof|nameof)\(|<|\b(?:class|struct|interface|where)\s+[\w<>]+\s*:[\w\s,.<>]*?`;
+  const after = String.raw`\.[A-Za-z_]|>|\[,*\]|<\w|\??[ \t]+(?!(?:is|as|in|when)\b)[A-Za-z_]`;
+  const forms = [
+    `(?:${before})${qualified}`,
+    `${qualified}(?=${after})`,
+    `(?<!\\w)\\(${qualified}(?=\\)\\s*[\\w(])`,
+    `\\[${name.replace(/Attribute$/, "")}(?=[\\](,])`,
+    // The other parts of a partial class may use any of this part's members.
+    ...(modifiers.includes("partial") ? [`\\bpartial\\s+\\w+\\s+${name}\\b`] : []),
+  ];
+  return new RegExp(forms.join("|"));
+}
+
 function byClass(known: Knowledge, path: string, now: Knowledge): Referrer[] {
   if (kindOf(path) !== "script") return [];
   const script = scriptOf(known, path);
@@ -97,13 +114,8 @@ function byClass(known: Knowledge, path: string, now: Knowledge): Referrer[] {
     ([, name = ""]) => name,
   );
   const hasNamesake = (name: string): boolean => (filesDeclaring(now).get(name) ?? []).some((file) => file !== path);
-  // Only where a type can stand, so that a method, a variable or an enum's member of that name does not count.
-  const asType = (name: string): RegExp =>
-    new RegExp(
-      `(?:\\b(?:new|is|as)\\s+|typeof\\(|nameof\\(|<|\\bclass\\s+[\\w<>]+\\s*:[\\w\\s,.<>]*?)(?:\\w+\\.)*${name}\\b|(?<![\\w.])${name}(?=\\.[A-Za-z_]|>|\\[\\]|\\??[ \\t]+(?!is\\b|as\\b|in\\b|when\\b)[A-Za-z_]|<\\w)|\\[${name.replace(/Attribute$/, "")}[\\](]`,
-    );
   const wanted = [
-    ...types.map(({ name }) => ({ name, pattern: asType(escaped(name)), isSure: !hasNamesake(name) })),
+    ...types.map((type) => ({ name: type.name, pattern: usesOfType(type), isSure: !hasNamesake(type.name) })),
     ...extensions.map((name) => ({ name, pattern: new RegExp(`\\.${name}\\s*[<(]`), isSure: false })),
   ];
   const inCode = filesOf(now, "script").flatMap((file) =>

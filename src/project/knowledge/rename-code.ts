@@ -73,7 +73,7 @@ export function sitesInCode(known: Knowledge, hook: string): CodeSites {
       ...accesses.flatMap(({ property, literals }) => (textProperties.includes(property) ? literals : [])),
       ...queries.flatMap((query) => wantedBy(known, query) ?? []),
     ];
-    for (const { text: value, isPiece, start, end } of literals) {
+    for (const { text: value, isPiece, isDeclared, start, end } of literals) {
       if (otherwiseUsed.some((span) => start <= span.start && span.end <= end)) continue;
       const pieces = isPiece ? value.split(/\{\d[^}]*\}/).filter((piece) => piece.length > 1) : [];
       const isNameOfElement =
@@ -83,7 +83,7 @@ export function sitesInCode(known: Knowledge, hook: string): CodeSites {
       if (open.includes(file) && pieces.some((piece) => name.startsWith(piece) || name.endsWith(piece)))
         doubt(file, start, "built at run time");
       else if (value !== name) continue;
-      else if (open.length > 0 || isNameOfElement) doubt(file, start, "may name it at run time");
+      else if (open.length > 0 || isNameOfElement || isDeclared) doubt(file, start, "may name it at run time");
       else result.strays.push(known.quote("script", file, start));
     }
     const compiled = preprocess(text, known.unityVersion).text;

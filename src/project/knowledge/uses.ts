@@ -21,6 +21,8 @@ export interface Literal extends Span {
   readonly isPiece: boolean;
   /** The variable that it is the whole first value of. */
   readonly variable?: string;
+  /** It stands in an attribute or a field, where a framework may pick it up. */
+  readonly isDeclared: boolean;
 }
 
 /** What an expression may stand for, as far as one file shows. */
@@ -169,7 +171,8 @@ function literalsIn(node: Node): Literal[] {
     const isSum = parent?.type === "binary_expression" && field(parent, "operator")?.text === "+";
     const variable = parent?.type === "variable_declarator" ? field(parent, "name")?.text : undefined;
     const isPiece = literal.type === "string_content" || isSum || /\{\d/.test(text);
-    return { text, isPiece, variable, ...spanOf(literal) };
+    const isDeclared = enclosing(literal, ["attribute", "field_declaration"]) !== undefined;
+    return { text, isPiece, variable, isDeclared, ...spanOf(literal) };
   });
 }
 

@@ -36,6 +36,9 @@ test.each([
   ],
   ["Assets/Gauge.cs", { "Assets/A.cs": "class A {\n Gauge fuel; }" }, "Assets/A.cs:2"],
   ["Assets/Gauge.cs", { "Assets/A.cs": "class A : Ui.Gauge {}" }, "Assets/A.cs:1"],
+  ["Assets/Gauge.cs", { "Assets/A.cs": "class A { Game.Ui.Gauge fuel; }" }, "Assets/A.cs:1"],
+  ["Assets/Gauge.cs", { "Assets/A.cs": "class A { object F() => (Gauge)fuel; }" }, "Assets/A.cs:1"],
+  ["Assets/Gauge.cs", { "Assets/A.cs": "namespace Ui { partial class Gauge {} }" }, "Assets/A.cs:1"],
   ["Assets/Gauge.cs", { "Assets/A.uxml": uxml("<Ui.Gauge />") }, "Assets/A.uxml:2"],
 ])("keeps %s while %j refers to it", async (path, files, referrer) => {
   const { outcome, changes } = await deleting(path, files);

@@ -80,6 +80,12 @@ test.each([
     { from: "gold", to: "x" },
     /#if/,
   ],
+  [
+    "a name that a framework injects",
+    { "Assets/A.cs": 'class A { [Inject("gold")] Label gold; }' },
+    { from: "gold", to: "x" },
+    /A.cs:1/,
+  ],
   ["a name that is taken", {}, { from: "gold", to: "close" }, /already uses #close/],
   ["a name that is no identifier", {}, { from: "gold", to: 'a" b="c' }, /cannot stand in a selector/],
   ["a slip", {}, { from: "card__prise", to: "x" }, /Did you mean ".card__price"/],

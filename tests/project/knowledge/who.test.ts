@@ -82,6 +82,11 @@ describe("UI Toolkit", () => {
     expect(await chains("assets\\card.uxml")).toEqual([lines("^scene", "^user .*Template")]);
   });
 
+  test("shows the attribute by which a framework injects an element", async () => {
+    const [chain] = await chains("#gold", { "Assets/Hud.cs": 'class Hud { [Inject("gold")] Label gold; }' });
+    expect(chain.at(-1)).toMatch(/^query .*Inject/);
+  });
+
   test("survives broken files, and reads text as a player does", async () => {
     const files = {
       "Assets/Bad.uxml": "<ui:UXML",
