@@ -33,9 +33,12 @@ namespace Panelwright.Editor
 
             ConsoleLog.Listen();
             Compilation.Listen();
+            CodeTools.Host = new CodeHost();
+
+            // Core has no reference to Unity, so we do not count on TypeCache to have searched it.
             Server = new EditorServer(
                 Host,
-                TypeCache.GetMethodsWithAttribute<ToolAttribute>().Union(TypeCache.GetMethodsWithAttribute<ResourceAttribute>()));
+                TypeCache.GetMethodsWithAttribute<ToolAttribute>().Union(TypeCache.GetMethodsWithAttribute<ResourceAttribute>()).Union(typeof(CodeTools).GetMethods()));
             EditorApplication.update += Update;
             CompilationPipeline.compilationStarted += _ => Server.Activity = "compiling scripts";
             EditorApplication.playModeStateChanged += OnPlayModeChanged;

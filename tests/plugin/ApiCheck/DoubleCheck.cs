@@ -27,7 +27,7 @@ sealed class DoubleCheck
     /// <summary>Accessors count as members, so that a setter that Unity lacks is found.</summary>
     static IEnumerable<ISymbol> Offered(INamespaceOrTypeSymbol scope) => scope.GetMembers().Where(IsOffered).SelectMany(member => member switch
     {
-        INamespaceSymbol { Name: "TestTools" } => [],
+        INamespaceSymbol { Name: "TestTools" or "InputSystem" } => [],
         INamespaceSymbol inner => Offered(inner),
         INamedTypeSymbol { TypeKind: TypeKind.Delegate } type => [type, type.DelegateInvokeMethod],
         INamedTypeSymbol type => Offered(type).Prepend(type),

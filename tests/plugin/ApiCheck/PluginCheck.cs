@@ -10,7 +10,13 @@ namespace ApiCheck;
 /// </summary>
 sealed class PluginCheck
 {
-    const string TestFramework = "tests/plugin/UnityDouble/Engine/LogAssert.cs";
+    /// <summary>The double's declarations stand in for packages, which are not in the reference source.</summary>
+    static readonly Dictionary<string, string> Packages = new()
+    {
+        ["UnityEngine.TestRunner"] = "tests/plugin/UnityDouble/Engine/LogAssert.cs",
+        ["UnityEditor.TestRunner"] = "tests/plugin/UnityDouble/Packages/TestRunnerApi.cs",
+        ["Unity.InputSystem"] = "tests/plugin/UnityDouble/Packages/InputSystem.cs",
+    };
 
     static readonly string[] Lookups = ["GetMethod", "GetProperty", "GetField", "GetEvent", "GetMember", "GetNestedType"];
 
@@ -41,7 +47,7 @@ sealed class PluginCheck
         var named = json["references"]?.AsArray().GetValues<string>().ToList() ?? [];
         var trees = Directory.GetFiles(folder, "*.cs", SearchOption.AllDirectories)
             .Where(path => definitions.Values.Select(other => other.Folder).Where(path.StartsWith).MaxBy(other => other.Length) == folder)
-            .Concat(named.Contains("UnityEngine.TestRunner") ? [TestFramework] : [])
+            .Concat(named.Where(Packages.ContainsKey).Select(reference => Packages[reference]))
             .Select(path => CSharpSyntaxTree.ParseText(File.ReadAllText(path), options, path));
         var references = named.Where(definitions.ContainsKey).Select(Compile)
             .Concat((bool?)json["noEngineReferences"] == true ? [] : unity.Assemblies)

@@ -27,6 +27,7 @@ public sealed partial class EditorApplication
 
     public static void EnterPlaymode() => isPlaying = true;
     public static void ExitPlaymode() => isPlaying = false;
+    public static void Step() => isPaused = PlayerLoop.StepIsDue = true;
     public static void LockReloadAssemblies() => EditorLoop.ReloadLocks++;
     public static void UnlockReloadAssemblies() => EditorLoop.ReloadLocks--;
     public static void QueuePlayerLoopUpdate() => MainThread.Require();

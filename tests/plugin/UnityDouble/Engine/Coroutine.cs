@@ -11,9 +11,14 @@ public sealed class WaitForEndOfFrame : YieldInstruction;
 
 public sealed class WaitForSeconds(float seconds) : YieldInstruction
 {
-    readonly float end = Time.time + seconds;
+    readonly float start = Time.time, m_Seconds = seconds;
 
-    internal override bool IsDone => Time.time >= end;
+    internal override bool IsDone => Time.time >= start + m_Seconds;
+}
+
+public class AsyncOperation : YieldInstruction
+{
+    public bool isDone => IsDone;
 }
 
 public class WaitForSecondsRealtime(float time) : IEnumerator

@@ -17,12 +17,20 @@ public sealed partial class Texture2D : Texture
 
     public Color32[] GetPixels32() => [.. Pixels];
     public void SetPixels32(Color32[] colors) => colors.CopyTo(Pixels, 0);
+    public void ReadPixels(Rect source, int destX, int destY) => SetPixels32(RenderTexture.active.Pixels);
     public void Apply() { }
 }
 
 public class RenderTexture : Texture
 {
+    internal Color32[] Pixels;
+
     RenderTexture() { }
+
+    public static RenderTexture active { get; set; }
+
+    public static RenderTexture GetTemporary(int width, int height, int depthBuffer) => new() { width = width, height = height };
+    public static void ReleaseTemporary(RenderTexture temp) => DestroyImmediate(temp);
 }
 
 public sealed class Sprite : Object

@@ -10,12 +10,17 @@ static class EditModeTests
     /// <summary>Each test's name, with "Passed" or its failure.</summary>
     public static Dictionary<string, string> Run()
     {
-        var runner = new NUnitTestAssemblyRunner(new DefaultTestAssemblyBuilder());
-        var assembly = Domain.Types.Select(type => type.Assembly).First(found => found.GetName().Name.EndsWith(".Tests"));
-        runner.Load(assembly, new Dictionary<string, object> { ["RunOnMainThread"] = true, ["SynchronousEvents"] = true });
+        var runner = Load(Domain.Types.Select(type => type.Assembly).First(found => found.GetName().Name.EndsWith(".Tests")));
         return Leaves(runner.Run(TestListener.NULL, TestFilter.Empty))
             .ToDictionary(leaf => leaf.FullName, leaf => $"{leaf.ResultState.Status} {leaf.Message}".Trim());
     }
 
-    static IEnumerable<ITestResult> Leaves(ITestResult result) => result.HasChildren ? result.Children.SelectMany(Leaves) : [result];
+    public static NUnitTestAssemblyRunner Load(Assembly assembly)
+    {
+        var runner = new NUnitTestAssemblyRunner(new DefaultTestAssemblyBuilder());
+        runner.Load(assembly, new Dictionary<string, object> { ["RunOnMainThread"] = true, ["SynchronousEvents"] = true });
+        return runner;
+    }
+
+    public static IEnumerable<ITestResult> Leaves(ITestResult result) => result.HasChildren ? result.Children.SelectMany(Leaves) : [result];
 }

@@ -9,6 +9,8 @@ static class PlayerLoop
     static readonly Queue<Action> EndOfFrame = [];
     static double lastFrame;
 
+    public static bool StepIsDue;
+
     public static void AtEndOfFrame(Action action) => EndOfFrame.Enqueue(action);
 
     public static void Send(Object target, string message)
@@ -51,8 +53,8 @@ static class PlayerLoop
 
     public static void Frame(double now)
     {
-        if (Application.isPlaying && !UnityEditor.EditorApplication.isPaused) RunScripts((float)(now - lastFrame));
-        lastFrame = now;
+        if (Application.isPlaying && (StepIsDue || !UnityEditor.EditorApplication.isPaused)) RunScripts((float)(now - lastFrame));
+        (lastFrame, StepIsDue) = (now, false);
         Scheduler.RunDue();
         for (var count = EndOfFrame.Count; count > 0; count--) MainThread.Guard(EndOfFrame.Dequeue());
     }

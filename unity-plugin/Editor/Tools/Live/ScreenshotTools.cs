@@ -3,16 +3,23 @@ using System.ComponentModel;
 using System.IO;
 using System.Linq;
 using System.Threading.Tasks;
+using UnityEditor;
 using UnityEngine;
 
 namespace Panelwright.Editor.Tools
 {
+    internal enum View
+    {
+        Game,
+        Scene,
+    }
+
     internal sealed class Screenshot
     {
         public int Width;
         public int Height;
 
-        [Description("How many pixels of the Game view, each way, one pixel stands for")]
+        [Description("How many pixels of the view, each way, one pixel stands for")]
         public int Shrunk;
     }
 
@@ -26,21 +33,21 @@ namespace Panelwright.Editor.Tools
         /// <summary>The last eight bytes of every PNG: the file is written over time.</summary>
         private static readonly byte[] PngEnd = { 0x49, 0x45, 0x4e, 0x44, 0xae, 0x42, 0x60, 0x82 };
 
-        [Tool("screenshot", ToolEffect.Reads, "A picture of the Game view, with its UI.", Group = "play")]
-        public static async Task<Screenshot> Take(ToolContext context, [Description("The longest side, in pixels")] int maxSize = 1280)
+        [Tool("screenshot", ToolEffect.Reads, "A picture of the Game view, with its UI, or of the Scene view.", Group = "play")]
+        public static async Task<Screenshot> Take(ToolContext context, [Description("The longest side, in pixels")] int maxSize = 1280, View view = View.Game)
         {
             if (maxSize < SmallestSize || maxSize > LargestSize)
             {
                 throw new ToolException($"maxSize must be from {SmallestSize} to {LargestSize}.");
             }
 
-            var png = await Capture(context);
+            var png = view == View.Game ? await Capture(context) : RenderSceneView();
             var full = new Texture2D(2, 2);
             Texture2D small = null;
             try
             {
                 var pixels = full.LoadImage(png) ? full.GetPixels32() : Array.Empty<Color32>();
-                if (pixels.All(pixel => pixel.r == pixels[0].r && pixel.g == pixels[0].g && pixel.b == pixels[0].b))
+                if (view == View.Game && pixels.All(pixel => pixel.r == pixels[0].r && pixel.g == pixels[0].g && pixel.b == pixels[0].b))
                 {
                     throw new ToolException("The Game view is blank: all one colour. See whether inspect_ui finds the UI, or try in play mode.");
                 }
@@ -72,6 +79,34 @@ namespace Panelwright.Editor.Tools
 
             File.Delete(file);
             return png;
+        }
+
+        /// <summary>What the Scene view's camera sees: no gizmos, handles or screen-space UI.</summary>
+        private static byte[] RenderSceneView()
+        {
+            var camera = SceneView.lastActiveSceneView == null ? null : SceneView.lastActiveSceneView.camera;
+            if (camera == null || camera.pixelWidth == 0 || camera.pixelHeight == 0)
+            {
+                throw new ToolException("There is no Scene view. Open one: run_menu with Window/General/Scene.");
+            }
+
+            var (oldTarget, oldActive) = (camera.targetTexture, RenderTexture.active);
+            var picture = new Texture2D(camera.pixelWidth, camera.pixelHeight);
+            var target = RenderTexture.GetTemporary(picture.width, picture.height, 24);
+            try
+            {
+                camera.targetTexture = target;
+                camera.Render();
+                RenderTexture.active = target;
+                picture.ReadPixels(new Rect(0, 0, picture.width, picture.height), 0, 0);
+                return picture.EncodeToPNG();
+            }
+            finally
+            {
+                (camera.targetTexture, RenderTexture.active) = (oldTarget, oldActive);
+                RenderTexture.ReleaseTemporary(target);
+                UnityEngine.Object.DestroyImmediate(picture);
+            }
         }
 
         private static byte[] ReadIfWhole(string file)

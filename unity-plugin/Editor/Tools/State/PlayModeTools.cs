@@ -9,6 +9,7 @@ namespace Panelwright.Editor.Tools
     {
         Play,
         Pause,
+        Step,
         Stop,
     }
 
@@ -22,6 +23,7 @@ namespace Panelwright.Editor.Tools
     {
         private static readonly TimeSpan ChangeTimeout = TimeSpan.FromMinutes(2);
         private static readonly TimeSpan FirstFrameTimeout = TimeSpan.FromSeconds(2);
+        private static readonly TimeSpan StepTimeout = TimeSpan.FromSeconds(10);
 
         public static bool IsChanging => EditorApplication.isPlaying != EditorApplication.isPlayingOrWillChangePlaymode;
 
@@ -33,10 +35,11 @@ namespace Panelwright.Editor.Tools
             }
         }
 
-        [Tool("play_mode", ToolEffect.Writes, "Starts, resumes, pauses or stops play mode, and waits until that has happened.", Group = "play")]
+        [Tool("play_mode", ToolEffect.Writes, "Starts, resumes, pauses, steps one frame or stops play mode, and waits until that has happened.", Group = "play")]
         public static async Task<PlayState> Change(PlayAction action, ToolContext context)
         {
             var shouldPlay = action != PlayAction.Stop;
+            var frameBefore = context.Once("frame before", () => Time.frameCount);
             context.Once("request", () => Request(action));
             await context.NextFrame();
             await context.WaitUntil(() => !IsChanging && (shouldPlay || !EditorApplication.isPlaying), ChangeTimeout);
@@ -51,6 +54,10 @@ namespace Panelwright.Editor.Tools
                 var frame = context.Once("first frame", () => Time.frameCount);
                 await context.WaitUntil(() => Time.frameCount > frame + 1, FirstFrameTimeout);
             }
+            else if (action == PlayAction.Step && !await context.WaitUntil(() => Time.frameCount > frameBefore, StepTimeout))
+            {
+                throw new ToolException("The game is paused, but ran no frame. Bring Unity to the front and try again.");
+            }
             else if (action == PlayAction.Stop)
             {
                 // Scripts that were changed while playing are compiled now.
@@ -62,9 +69,9 @@ namespace Panelwright.Editor.Tools
 
         private static void Request(PlayAction action)
         {
-            if (action == PlayAction.Pause && !EditorApplication.isPlaying)
+            if (action is PlayAction.Pause or PlayAction.Step && !EditorApplication.isPlaying)
             {
-                throw new ToolException("Nothing is playing, so there is nothing to pause. Use action play first.");
+                throw new ToolException("Nothing is playing, so there is nothing to pause or step. Use action play first.");
             }
 
             if (action == PlayAction.Play && !EditorApplication.isPlaying && EditorUtility.scriptCompilationFailed)
@@ -72,8 +79,12 @@ namespace Panelwright.Editor.Tools
                 throw new ToolException("Unity does not play while scripts have compile errors. refresh lists them.");
             }
 
-            EditorApplication.isPaused = action == PlayAction.Pause;
+            EditorApplication.isPaused = action is PlayAction.Pause or PlayAction.Step;
             EditorApplication.isPlaying = action != PlayAction.Stop;
+            if (action == PlayAction.Step)
+            {
+                EditorApplication.Step();
+            }
         }
     }
 }
