@@ -108,7 +108,7 @@ export class EditorChannel {
       throw error;
     });
     if (response?.result) return response.result;
-    throw new EditorError(response?.error?.message ?? "The Unity Editor sent no result.", { cause: response?.error });
+    throw new EditorError(response?.error?.message ?? "The Unity Editor sent no result.");
   }
 
   #cancel(requestId: number, callId: unknown): void {

@@ -38,7 +38,7 @@ export class EditorTools {
   }
 
   async call(name: string, input: unknown, { signal, onProgress, meta }: CallOptions = {}): Promise<CallToolResult> {
-    const _meta = { ...patienceFor(name, input), ...meta, ...(onProgress && { progressToken: randomUUID() }) };
+    const _meta = { ...meta, ...(onProgress && { progressToken: randomUUID() }) };
     const onNotification = ({ method, params = {} }: Message): void => {
       const { progress, total, message } = params;
       if (method !== "notifications/progress" || typeof progress !== "number") return;
@@ -64,13 +64,4 @@ export class EditorTools {
     if (result.isError) throw new PanelwrightError(textOfResult(result));
     return result.structuredContent ?? {};
   }
-}
-
-/** The caller's own code may hold the main thread for its whole time limit, and that is no dialog in the way. */
-function patienceFor(name: string, input: unknown): Record<string, number> {
-  if (name !== "eval_csharp" && name !== "call_method") return {};
-  const [usualSeconds, mostSeconds, graceSeconds] = [30, 600, 5];
-  const asked = Number(Object(input).timeoutSeconds);
-  const seconds = (asked > 0 ? Math.min(asked, mostSeconds) : usualSeconds) + graceSeconds;
-  return { "panelwright/blockedAfterMs": Math.ceil(seconds * 1000) };
 }
