@@ -11,7 +11,7 @@ import { repository } from "../tests/support/files.js";
 const ROUNDS = 30;
 const TARGET = 3;
 
-const main = process.argv[2] ?? join(repository, "dist/cli/main.js");
+const main = process.argv[2] ?? join(repository, "dist/cli/bin.cjs");
 const root = realpathSync(mkdtempSync(join(tmpdir(), "panelwright-")));
 cpSync(join(repository, "examples/unity-project"), root, { recursive: true });
 const editor = await launchEditor(root);

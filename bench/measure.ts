@@ -1,5 +1,14 @@
+import { execFile } from "node:child_process";
+import { promisify } from "node:util";
+
 export function median(values: readonly number[]): number {
   return values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)] ?? 0;
+}
+
+/** A run of Node. Variables such as NODE_EXTRA_CA_CERTS slow every start alike, which would flatter a ratio. */
+export function node(args: readonly string[], cwd?: string): () => Promise<unknown> {
+  const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !name.startsWith("NODE_")));
+  return () => promisify(execFile)(process.execPath, args, { cwd, env });
 }
 
 /** Prints each contender's median time, and its ratio to the first. They take turns, so a busy moment slows all alike. */

@@ -20,5 +20,5 @@ if (!live) console.log("No API key is set, so this run replays model-written rep
 console.log(`$ panelwright run "${task}" --project ${project} --yes\n`);
 
 const replay = live ? [] : ["--replay", "examples/recordings/settings-panel.json"];
-const args = ["dist/cli/main.js", "run", task, "--project", project, "--yes", ...replay, ...extra];
+const args = ["dist/cli/bin.cjs", "run", task, "--project", project, "--yes", ...replay, ...extra];
 process.exitCode = spawnSync(process.execPath, args, { stdio: "inherit" }).status ?? 1;

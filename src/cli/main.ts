@@ -1,8 +1,23 @@
-#!/usr/bin/env node
-import { readdirSync } from "node:fs";
 import { Command, CommanderError } from "commander";
 import { InputError, messageOf, PanelwrightError } from "../errors.js";
 import { version } from "../installation.js";
+import * as call from "./commands/call.js";
+import * as chat from "./commands/chat.js";
+import * as check from "./commands/check.js";
+import * as doctor from "./commands/doctor.js";
+import * as evaluate from "./commands/eval.js";
+import * as exec from "./commands/exec.js";
+import * as init from "./commands/init.js";
+import * as mcp from "./commands/mcp.js";
+import * as preview from "./commands/preview.js";
+import * as run from "./commands/run.js";
+import * as serve from "./commands/serve.js";
+import * as skills from "./commands/skills.js";
+import * as teach from "./commands/teach.js";
+import * as tools from "./commands/tools.js";
+import * as trace from "./commands/trace.js";
+import * as undo from "./commands/undo.js";
+import * as who from "./commands/who.js";
 import { plain } from "./terminal.js";
 
 const program = new Command("panelwright")
@@ -11,13 +26,27 @@ const program = new Command("panelwright")
   .showHelpAfterError("(add --help for usage)")
   .exitOverride();
 
-const commands = new URL("commands/", import.meta.url);
-const files = readdirSync(commands).filter((file) => !file.endsWith(".d.ts"));
-const named = files.filter((file) => file.startsWith(`${process.argv[2]}.`));
-for (const file of named.length > 0 ? named : files) {
-  const command: { register(program: Command): void } = await import(new URL(file, commands).href);
-  command.register(program);
-}
+// A command's file only declares it. What it needs is loaded when it runs.
+const commands = [
+  run,
+  chat,
+  undo,
+  check,
+  preview,
+  who,
+  teach,
+  trace,
+  evaluate,
+  skills,
+  init,
+  doctor,
+  serve,
+  tools,
+  call,
+  mcp,
+  exec,
+];
+for (const command of commands) command.register(program);
 
 function fail(error: unknown): void {
   if (error instanceof CommanderError && error.exitCode === 0) return;

@@ -85,7 +85,7 @@ export async function build(project: string, ...flags: string[]): Promise<string
       if (ageOf(old) > 60 * minute) rmSync(old, { recursive: true, force: true });
     }
     const options = ["-c", "Release", "--disable-build-servers", "-m:1", "-nologo", "-v:q", "-o", `${output}.partial`];
-    await promisify(execFile)("dotnet", ["build", join(here, project), ...options, ...flags], {
+    await promisify(execFile)("dotnet", ["build", join(here, project), "--no-incremental", ...options, ...flags], {
       env: { ...process.env, DOTNET_CLI_TELEMETRY_OPTOUT: "1", DOTNET_NOLOGO: "1" },
     }).catch((error) => {
       throw new Error(`${project} does not build:\n${error.stdout}${error.stderr}`);
