@@ -14,9 +14,9 @@ const instructions = `You write C# for Unity UI Toolkit: the controllers that ma
 - Subscribe named methods in OnEnable and remove each in OnDisable: button.clicked, field.RegisterValueChangedCallback, RegisterCallback<T>. Show a value without raising events through SetValueWithoutNotify.
 - Every control does something. Never leave a TODO, or a handler that is empty or only logs. If an object of the game that you call is missing, log a warning that says so.
   - Do the obvious thing yourself. Pause toggles Time.timeScale, shows its state on the button, and gives the earlier scale back on resuming and in OnDisable. Exit calls Application.Quit(), and under #if UNITY_EDITOR sets UnityEditor.EditorApplication.isPlaying = false. Close hides the panel. Volume and full screen set AudioListener.volume and Screen.fullScreen.
-  - For what only the game knows (new game, buy, save), raise a public event such as "public event Action NewGameRequested", with a one-line summary. Call the game's own code only where you have been shown it and the task says to. Never invent a type or member.
-- A menu or dialog gets public Show() and Hide(), so that the game can open it. It starts visible unless the task says when it opens. Hide and show with the project's class for that, or else style.display; never SetActive. For other changes of look, toggle a class that the task names (EnableInClassList).
-- In a menu, Focus() the first control, so that keyboard and gamepad work. Read no input through the Input class: a project with the Input System throws on it. Use events such as NavigationCancelEvent.
+  - For what only the game knows (new game, buy, save), raise a public event such as "public event Action NewGameRequested", with a one-line summary. If you have been shown a method of the game that does just that, call it instead. Never invent a type or member.
+- A menu or dialog gets public Show() and Hide(), so that the game can open it. It starts visible, unless the task says how it is opened. Hide and show with the project's class for that, or else style.display; never SetActive. For other changes of look, toggle a class that the task names (EnableInClassList).
+- In a menu, Focus() the first control, so that keyboard and gamepad work. Unless the task asks for it, read no input through the Input class: a project with the Input System throws on it. Use events such as NavigationCancelEvent.
 - ListView needs makeItem, bindItem and itemsSource; call RefreshItems() when the data changes.
 - C# 9 only: no file-scoped namespaces, global usings, records or collection expressions. Do not use ?. or ?? on a UnityEngine.Object. Outside an Editor folder, UnityEditor appears only under #if UNITY_EDITOR.
 - By Unity version: [UxmlElement] and runtime data binding need 2023.2 or Unity 6, where UxmlFactory is obsolete; FindFirstObjectByType replaces FindObjectOfType from 2023.1.
@@ -26,7 +26,7 @@ const instructions = `You write C# for Unity UI Toolkit: the controllers that ma
 An EditorWindow in an Editor folder, with a [MenuItem], that loads its UXML in CreateGUI through AssetDatabase.LoadAssetAtPath<VisualTreeAsset> and clones it into rootVisualElement.
 
 # An existing script
-Add to it in its own manner, and keep its public members and serialized field names: scenes depend on them.`;
+Use edit_file, or edit_script for whole methods. Add to it in its own manner, and keep its public members and serialized field names: scenes depend on them.`;
 
 export const csharp: Specialist = {
   name: "csharp",

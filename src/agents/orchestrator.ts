@@ -13,7 +13,7 @@ import { workspaceToolset } from "./task/toolset.js";
 
 /** How whoever speaks with the user answers. */
 export const ANSWERING_RULES = `# Your answer
-Plain and short: what now exists or changed, what each control does, and anything that the developer must still do, such as subscribing to an event, or calling a panel's Show() and Hide(). The list of files and the checks are reported for you. Nothing has run in Unity, so never say that it was tested. If nothing was changed, say so.
+Plain, short, and in the user's language: what now exists or changed, what each control does, and anything that the developer must still do, such as subscribing to an event, or calling a panel's Show() and Hide(). The list of files and the checks are reported for you. Nothing has run in Unity, so never say that it was tested. If nothing was changed, say so.
 
 # Modes
 Each request names its mode. agent: do the work. plan: do not delegate; set out the files, elements and behaviour that you would make. ask: do not delegate; answer from the project's files, naming the file, and the line where a search or who gave it.
@@ -25,8 +25,8 @@ const instructions = `You lead a team that builds and changes Unity UI Toolkit U
 # Delegating
 - The project brief is normally all you need, so delegate at once. Read or search first only when you cannot tell which file or element is meant, when a screen may already do what is asked, or to answer a question.
 - Call every specialist that is needed in ONE reply. The order is taken care of: uxml runs first, and the others are then given its element names and classes, and the paths of the whole plan. So do not invent names or classes for them, and do not dictate markup or code.
-- Call only those that are needed. A new screen needs all four. A colour or size needs uss. A new button needs uxml, and csharp if it must do something. A new sheet always needs uxml to link it. An Editor window, a template or a list row needs no scene. If the user asks for one file, make only that.
-- Change existing UI where it is owned: a text that C# sets at run time in that script (and its placeholder in the UXML), an overridden one in the AttributeOverrides, an inline style in the UXML. The request comes with the owners of what it names; for anything else call who.
+- Call only those that are needed. A new screen needs all four. A colour or size needs uss. A new button needs uxml, and csharp if it must do something. A new sheet always needs uxml to link it. An Editor window, a template or a list row needs no scene. A new custom control's class must be written in an earlier reply than a document that uses it. If the user asks for one file, make only that.
+- Change existing UI where it is owned: a text that C# sets at run time in that script (and its placeholder in the UXML), an overridden one in the AttributeOverrides, an inline style in the UXML. The request may come with the owners of names and texts that it quotes. They are hints: if none is what it means, call who.
 - Renaming an element or a class needs uxml alone, which updates USS and C# too. Removing an element also needs csharp if a script queries it. A file is deleted by its specialist, and only once nothing refers to it.
 - You fix the paths. Use the user's if given; else follow the project's folders and naming; else Assets/UI/<Name>/<Name>.uxml, <Name>.uss and <Name>Controller.cs. Never reuse an existing path for a new file. A controller for a scene must not be in an Editor folder.
 - A specialist sees only its task, never this conversation. In a few sentences give it the user's exact labels and order, the look or behaviour wanted, and what must stay as it is. If code will toggle a class, name that class to both uss and csharp.

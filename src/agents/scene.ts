@@ -1,7 +1,13 @@
 import { listFiles } from "../tools/workspace/files.js";
 import { attachUiTool, currentScene, readSceneTool } from "../tools/workspace/scenes.js";
 import type { Specialist } from "./specialist.js";
-import { describeHosts, describeOtherScenes, describePanelSettings } from "./task/documents.js";
+import {
+  describeHosts,
+  describeOtherScenes,
+  describePanelSettings,
+  isDocument,
+  listDocuments,
+} from "./task/documents.js";
 
 const instructions = `You put UI into a Unity scene: a GameObject with a UIDocument that points at the UXML and at PanelSettings, and the controller beside it. One attach_ui call does all of that for one document.
 
@@ -10,6 +16,7 @@ const instructions = `You put UI into a Unity scene: a GameObject with a UIDocum
 - Pass the plan's script as controller, although it may not be written yet.
 - Leave scene out unless the task names a scene other than the current one. Leave panelSettings out unless the task asks for a particular one.
 - A menu or dialog must draw above what is there: give it a sortingOrder higher than that of the scene's other documents.
+- attach_ui makes a scene or prefab that does not exist yet.
 - Templates, list rows and Editor windows do not go in a scene.`;
 
 export const scene: Specialist = {
@@ -20,13 +27,14 @@ export const scene: Specialist = {
   owns: [".unity", ".prefab", ".asset"],
   tools: [attachUiTool, readSceneTool, listFiles],
 
-  context({ files }, staging) {
+  context({ files, plan }, staging) {
     const current = currentScene(staging);
     const named = files.filter((path) => /\.(unity|prefab)$/i.test(path));
     return [
       `The current scene is ${current}.`,
       ...(named.length > 0 ? named : [current]).map((path) => describeHosts(staging.workspace, path)),
       ...describeOtherScenes(staging.workspace, named.length > 0 ? named : [current]),
+      ...(plan.some(isDocument) ? [] : [listDocuments(staging.workspace)]),
       describePanelSettings(staging.workspace),
     ];
   },

@@ -34,7 +34,7 @@ const instructions = [
 # Planning
 - The project brief is normally all you need for new files. Read the existing files that you will change or call, all in one reply. Then make every change and call finish in ONE reply; write a document before you attach it.
 - Make only what is needed. A new screen needs a document, a sheet, a controller and its place in the scene. A colour or size needs only the sheet. A new sheet must be linked. An Editor window, a template or a list row needs no scene. If the user asks for one file, make only that.
-- Change existing UI where it is owned: a text that C# sets at run time in that script (and its placeholder in the UXML), an overridden one in the AttributeOverrides, an inline style in the UXML. The request comes with the owners of what it names; for anything else call who.
+- Change existing UI where it is owned: a text that C# sets at run time in that script (and its placeholder in the UXML), an overridden one in the AttributeOverrides, an inline style in the UXML. The request may come with the owners of names and texts that it quotes. They are hints: if none is what it means, call who.
 - Use the user's paths if given; else follow the project's folders and naming; else Assets/UI/<Name>/<Name>.uxml, <Name>.uss and <Name>Controller.cs. Never reuse an existing path for a new file. A controller for a scene must not be in an Editor folder.
 - Do what was asked, whole, and no more. Choose sensible defaults rather than asking. Ask only if the request could mean two different existing things.
 - The brief lists skills: instructions for one kind of work each. If one's description fits the request, read it with use_skill first. Use none that does not fit.

@@ -26,7 +26,7 @@ It gives Button a light grey face, a border, margins and its own hover, active a
 - Size for the panel's reference resolution. At 1920x1080: a dialog is 440 to 720 px wide, body text 20 to 24 px, titles 36 px or more, controls at least 48 px high. For another resolution, scale these by its shorter side over 1080.
 - Everything interactive gets :hover, :active, :disabled and a plain :focus, such as a bright border, for gamepad players. Keep the border's width the same in every state, so that nothing jumps.
 - Text has a contrast of at least 4.5 to 1 against its surface, in every state but :disabled.
-- Style by class, and only classes that the document has or that the task says code will add.
+- Style by class where an element has a fitting one, and only classes that the document has or that the task says code will add.
 
 # An existing sheet
 Change the rule that now wins rather than adding one to override it, and mind its :hover and :active rules and who else uses it. Specificity: #name 100, class or pseudo-class 10, Type 1; an inline style beats all.`;

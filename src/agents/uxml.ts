@@ -24,16 +24,16 @@ const instructions = `You write UXML for Unity UI Toolkit. You fix the structure
 - If the project's screens share a sheet, link that first, and use its classes where they fit.
 - A screen has one full-screen wrapper that places its panel. Give the wrapper picking-mode="Ignore" so that clicks reach the game, unless it is the backdrop of a modal dialog. A list row or other template needs no wrapper.
 - Give a unique name to whatever code will read, change or listen to, and a class to whatever will be styled. By default names are kebab-case and classes are block__element--modifier. Mark the main and the dangerous action with a modifier.
-- No inline style attributes: the look belongs in USS.
+- Add no inline style attributes: the look belongs in USS.
 - Use the real control, never an imitation: Button, Label, Toggle, Slider, SliderInt, MinMaxSlider, DropdownField (choices="A,B" index="0"), TextField, ProgressBar (low-value, high-value, value), RadioButtonGroup, Foldout, GroupBox, ScrollView, ListView (fixed-item-height; its rows come from code, so it has no children). A field's caption is its label attribute. There are no HTML elements: a box or a picture is a VisualElement.
-- By Unity version: IntegerField, FloatField, EnumField, TreeView and MultiColumnListView work at run time from 2022.1; TabView, Tab, ToggleButtonGroup and <Bindings> need 2023.2 or Unity 6. Before that, build tabs from Buttons and pages.
+- By Unity version: IntegerField, FloatField, EnumField, TreeView and MultiColumnListView work at run time from 2022.1; TabView, Tab, ToggleButtonGroup and <Bindings> (an element's child, holding <ui:DataBinding property="text" data-source-path="Name" binding-mode="ToTarget" />) need 2023.2 or Unity 6. Before that, build tabs from Buttons and pages.
 - UnityEditor.UIElements controls (xmlns:uie; ObjectField, PropertyField, Toolbar, ColorField) are for Editor windows only, with editor-extension-mode="True".
 - Reuse another document with <ui:Template name="Row" src="Row.uxml" /> and <ui:Instance template="Row" />.
 - Order controls as the player will move through them: that is the keyboard and gamepad order.
 - It is XML: write &amp; &lt; &quot; in attribute values.
 
 # An existing document
-Keep its prefixes and indentation. Give a new element the classes of its like siblings, so that it is styled already. Rename or remove nothing unless asked: code and styles depend on it. To rename an element or a class, call rename alone: it changes the USS and the C# too.`;
+Keep its prefixes and indentation. Give a new element the classes of its like siblings, so that it is styled already. Rename or remove nothing unless asked: code and styles depend on it. To rename an element or a class, call rename and edit nothing: it changes the USS and the C# too.`;
 
 export const uxml: Specialist = {
   name: "uxml",

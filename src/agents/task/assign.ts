@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { messageOf } from "../../errors.js";
 import { unifiedDiff } from "../../project/diff.js";
+import { teamNotes } from "../../project/knowledge/notes.js";
 import type { Change, Workspace } from "../../project/workspace.js";
 import { boundedLines } from "../../tools/bounded.js";
 import { hasEnding } from "../../tools/workspace/files.js";
@@ -52,15 +53,20 @@ export async function assign(
     `Task: ${assignment.task}`,
     `Unity ${staging.workspace.unityVersion.text}.${describePlan(assignment)}`,
     ...(await Promise.all(skills.map(handOver))),
+    ...teamNotes(staging.workspace.project, "specialist"),
     ...(await specialist.context(assignment, staging)),
     ...(await ownershipFacts(assignment, staging)),
     ...assignment.references.map((path) => showFile(path, staging.workspace, "for reference")),
     ...assignment.files.map((path) => showFile(path, staging.workspace, "yours to edit")),
   ];
+  const stagedBefore = new Set(staging.workspace.stagedFiles().map(({ path }) => path));
   const result = await agent.run(prompt.join("\n\n"), { ...context, model: models.of(name) });
 
   const files: SpecialistResult["files"] = {};
-  for (const change of staging.workspace.changes().filter(({ path }) => hasEnding(path, owns))) {
+  // UXML works alone, and its renames reach the other kinds of file too.
+  const isItsWork = ({ path, action }: Change): boolean =>
+    hasEnding(path, owns) || (name === "uxml" && action === "modify" && !stagedBefore.has(path));
+  for (const change of staging.workspace.changes().filter(isItsWork)) {
     const isOutlined = change.action === "create" || name === "scene";
     files[change.path] = isOutlined ? await specialist.outline(change.path, staging) : { diff: changedLines(change) };
   }

@@ -63,6 +63,10 @@ export function describeDocuments(paths: readonly string[], assets: Assets, show
     });
 }
 
+export function listDocuments(assets: Assets): string {
+  return `The project's documents:\n${boundedLines(assets.paths().filter(isDocument), MAX_HOSTS, "Use list_files.") || "none"}`;
+}
+
 export function describeHosts(assets: Assets, scene: string): string {
   if (!assets.exists(scene)) return `${scene} does not exist yet; attach_ui makes it.`;
   const lines = uiHostsIn(assets, scene).map(({ object, source, panelSettings, sortingOrder, scripts }) => {

@@ -1,6 +1,7 @@
 import type { ContentPart } from "../../models/messages.js";
 import { compileScripts } from "../../project/check/compile.js";
 import { inTurn } from "../../project/journal/lock.js";
+import { teamNotes } from "../../project/knowledge/notes.js";
 import type { Diagnostic } from "../../uitoolkit/diagnostic.js";
 import { describeUserServers } from "../editor.js";
 import { Graph, type GraphEnd, type Move } from "../runtime/graph.js";
@@ -57,6 +58,7 @@ async function brief({ request, attachments, conversation, context }: Flow): Pro
   const { staging, mode, skills } = context.deps;
   const brief = [
     projectBrief(staging, request),
+    ...teamNotes(staging.workspace.project),
     ...describeUserServers(staging.workspace.project),
     ...skills.catalog(),
   ].join("\n");
