@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
-import { isUnfinished } from "../../src/cli/repl.js";
+import { isUnfinished } from "../../src/cli/tools/repl.js";
 import { startCoreHost } from "../plugin/core-host.js";
 import { hasMono, needing } from "../plugin/dotnet.js";
 import { cli, startCli } from "../support/cli.js";

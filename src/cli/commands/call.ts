@@ -1,7 +1,7 @@
 import { type Command, Option } from "commander";
-import type { CallFlags } from "../call-tool.js";
 import { addCommand } from "../command.js";
-import { addToolFlags } from "../toolbox.js";
+import type { CallFlags } from "../tools/call.js";
+import { addToolFlags } from "../tools/toolbox.js";
 
 export function register(program: Command): void {
   addToolFlags(addCommand(program, "call <tool>", "call one tool, headless or in the open Editor"))
@@ -9,5 +9,5 @@ export function register(program: Command): void {
     .addOption(new Option("--input-file <file>", "its arguments, from a file or - for stdin").conflicts("input"))
     .option("--out <file>", "save the picture or document that it gives")
     .option("--follow", "with read_console: keep printing what is logged")
-    .action(async (name: string, flags: CallFlags) => (await import("../call-tool.js")).callTool(name, flags));
+    .action(async (name: string, flags: CallFlags) => (await import("../tools/call.js")).callTool(name, flags));
 }

@@ -1,7 +1,7 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { addCommand } from "../command.js";
-import type { ExecFlags } from "../exec.js";
-import { addEditorFlag } from "../toolbox.js";
+import type { ExecFlags } from "../tools/exec.js";
+import { addEditorFlag } from "../tools/toolbox.js";
 
 const USAGE_EXIT_CODE = 3;
 const sources = ["file", "script", "replay", "history", "repl"];
@@ -34,6 +34,6 @@ export function register(program: Command): void {
       process.exit(USAGE_EXIT_CODE);
     })
     .action(async (code: string | undefined, flags: ExecFlags) => {
-      process.exitCode = await (await import("../exec.js")).exec(code, flags);
+      process.exitCode = await (await import("../tools/exec.js")).exec(code, flags);
     });
 }

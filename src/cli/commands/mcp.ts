@@ -1,6 +1,6 @@
 import type { Command } from "commander";
 import { addCommand } from "../command.js";
-import { addToolFlags, type ToolFlags, withToolbox } from "../toolbox.js";
+import { addToolFlags, type ToolFlags, withToolbox } from "../tools/toolbox.js";
 
 export function register(program: Command): void {
   addToolFlags(addCommand(program, "mcp", "serve the tools to an MCP client over stdio"))

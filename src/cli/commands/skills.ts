@@ -1,16 +1,8 @@
 import { type Command, Option } from "commander";
-import { addCommand, type CommonOptions } from "../command.js";
+import { addCommand } from "../command.js";
+import type { SkillFlags } from "../skills.js";
 
-export interface SkillFlags extends CommonOptions {
-  into?: string;
-  description?: string;
-  specialist?: string;
-  name?: string;
-  self?: boolean;
-  force?: boolean;
-}
-
-const actions = (): Promise<typeof import("../skills-actions.js")> => import("../skills-actions.js");
+const actions = (): Promise<typeof import("../skills.js")> => import("../skills.js");
 
 export function register(program: Command): void {
   const skills = program.command("skills").description("list, check, start and install Agent Skills");

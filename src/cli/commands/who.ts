@@ -1,3 +1,4 @@
+import { existsSync } from "node:fs";
 import type { Command } from "commander";
 import { addCommand, type CommonOptions, printResult } from "../command.js";
 import { plain } from "../terminal.js";
@@ -8,7 +9,6 @@ export function register(program: Command): void {
     .action(async (words: string[], options: CommonOptions & { all?: boolean }) => {
       const { openProject } = await import("../../project/project.js");
       const { DiskAssets } = await import("../../project/disk-assets.js");
-      const { existsSync } = await import("node:fs");
       const { who } = await import("../../project/knowledge/who.js");
       const { describeOwners } = await import("../../project/knowledge/describe.js");
       const project = openProject(options.project);

@@ -1,6 +1,6 @@
 import { createReadStream } from "node:fs";
-import { InputError, messageOf } from "../errors.js";
-import { decodeText } from "../project/text.js";
+import { InputError, messageOf } from "../../errors.js";
+import { decodeText } from "../../project/text.js";
 
 const MAX_MEGABYTES = 16;
 

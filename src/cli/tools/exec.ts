@@ -1,10 +1,10 @@
-import { InputError, PanelwrightError } from "../errors.js";
-import { type Evaluation, evaluate, readHistory, type Snippet } from "../tools/editor/evaluation.js";
-import type { EditorTools } from "../tools/editor/tools.js";
-import { printResult } from "./command.js";
+import { InputError, PanelwrightError } from "../../errors.js";
+import { type Evaluation, evaluate, readHistory, type Snippet } from "../../tools/editor/evaluation.js";
+import type { EditorTools } from "../../tools/editor/tools.js";
+import { printResult } from "../command.js";
+import { colors, plain } from "../terminal.js";
 import { readInput } from "./input.js";
 import { snippetsTyped } from "./repl.js";
-import { colors, plain } from "./terminal.js";
 import { type EditorFlags, withToolbox } from "./toolbox.js";
 
 const EXIT_CODES = { ok: 0, runtimeError: 1, failed: 1, compileError: 2, refused: 3, timeout: 4 };

@@ -1,26 +1,47 @@
 import { stripVTControlCharacters } from "node:util";
+import { InputError } from "../errors.js";
+import { openProject } from "../project/project.js";
 import { attribute } from "../telemetry/genai.js";
-import type { SpanRecord } from "../telemetry/store.js";
-import { type Totals, type TraceSummary, totalsOf } from "../telemetry/totals.js";
+import { readTrace, readTraces, type SpanRecord } from "../telemetry/store.js";
+import { summarize, type Totals, type TraceSummary, totalsOf } from "../telemetry/totals.js";
 import { isAgentRun, isModelRequest, type SpanNode, spanTree } from "../telemetry/tree.js";
+import { type CommonOptions, printResult } from "./command.js";
+import { type Row, table } from "./table.js";
 import { colors } from "./terminal.js";
 
 const LONGEST_NOTE = 140;
 
-/** Cells in columns, or a line that runs across them. */
-type Row = string[] | string;
+export interface TraceFlags extends CommonOptions {
+  list?: boolean;
+}
 
-export function formatTrace(summary: TraceSummary, spans: readonly SpanRecord[]): string {
+export async function showTrace(id: string | undefined, flags: TraceFlags): Promise<void> {
+  if (flags.list && id) throw new InputError("Give an id or --list, not both.");
+  const directory = openProject(flags.project).statePath("traces");
+  if (flags.list) {
+    const traces = Array.from(
+      readTraces(directory, (problem) => console.error(`skipped: ${problem}`)),
+      summarize,
+    );
+    printResult(flags, { traces }, () => formatTraceList(traces));
+    return;
+  }
+  const trace = readTrace(directory, id);
+  const summary = summarize(trace);
+  printResult(flags, { ...summary, spans: trace.spans }, () => formatTrace(summary, trace.spans));
+}
+
+function formatTrace(summary: TraceSummary, spans: readonly SpanRecord[]): string {
   const { id, startedAt, usage, agents, sequentialRequests } = summary;
   const tree = spanTree(spans).flatMap((root) => treeRows(root, "", ""));
   const perAgent = agents.map((own) => [
-    plain(own.agent),
+    oneLine(own.agent),
     `${own.requests}`,
     duration(own.modelMs),
     ...usageCells(own),
   ]);
   return [
-    `${colors.bold(`Trace ${plain(id)}`)}, ${localTime(startedAt)}`,
+    `${colors.bold(`Trace ${oneLine(id)}`)}, ${localTime(startedAt)}`,
     ...(summary.replayed
       ? [colors.yellow("A replay: no model was asked. Tokens and cost are the recorded ones.")]
       : []),
@@ -36,10 +57,10 @@ export function formatTrace(summary: TraceSummary, spans: readonly SpanRecord[])
   ].join("\n");
 }
 
-export function formatTraceList(traces: readonly TraceSummary[]): string {
+function formatTraceList(traces: readonly TraceSummary[]): string {
   if (traces.length === 0) return "There is no trace yet. `panelwright run` saves one for each task.";
   const rows = traces.map(({ id, startedAt, durationMs, usage, error, replayed }) => [
-    plain(id.slice(0, 8)),
+    oneLine(id.slice(0, 8)),
     localTime(startedAt),
     duration(durationMs),
     `${usage.requests}`,
@@ -50,13 +71,13 @@ export function formatTraceList(traces: readonly TraceSummary[]): string {
 }
 
 function treeRows(node: SpanNode, branch: string, indent: string): Row[] {
-  const name = isAgentRun(node) ? colors.bold(plain(node.name)) : plain(node.name);
+  const name = isAgentRun(node) ? colors.bold(oneLine(node.name)) : oneLine(node.name);
   const usage =
     isModelRequest(node) || isAgentRun(node) || branch === "" ? usageCells(totalsOf(withDescendants(node))) : [];
   const noteIndent = colors.dim(`${indent}${node.children.length > 0 ? "│" : " "}  `);
   return [
     [`${colors.dim(branch)}${name}${node.error ? colors.red(" ✗") : ""}`, duration(node.end - node.start), ...usage],
-    ...notesOn(node).map((note) => `${noteIndent}${colors.dim(shorten(plain(note)))}`),
+    ...notesOn(node).map((note) => `${noteIndent}${colors.dim(shorten(oneLine(note)))}`),
     ...node.children.flatMap((child, index) =>
       index === node.children.length - 1
         ? treeRows(child, `${indent}└─ `, `${indent}   `)
@@ -95,24 +116,10 @@ function localTime(iso: string): string {
 }
 
 /** Tool names and errors can come from a model, and must not steer the terminal. */
-function plain(text: string): string {
+function oneLine(text: string): string {
   return stripVTControlCharacters(text).replace(/[\s\p{Cc}]+/gu, " ");
 }
 
 function shorten(text: string): string {
   return text.length > LONGEST_NOTE ? `${text.slice(0, LONGEST_NOTE - 1)}…` : text;
-}
-
-/** The first column is aligned left, the others right. */
-function table(headings: string[], rows: Row[]): string {
-  const all = [headings.map(colors.dim), ...rows];
-  const widthOf = (cell = ""): number => stripVTControlCharacters(cell).length;
-  const widths = headings.map((_, column) =>
-    Math.max(...all.map((row) => (typeof row === "string" ? 0 : widthOf(row[column])))),
-  );
-  const align = (cell: string, column: number): string => {
-    const padding = " ".repeat((widths[column] ?? 0) - widthOf(cell));
-    return column === 0 ? cell + padding : padding + cell;
-  };
-  return all.map((row) => (typeof row === "string" ? row : row.map(align).join("  ").trimEnd())).join("\n");
 }

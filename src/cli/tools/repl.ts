@@ -1,5 +1,5 @@
 import { createInterface } from "node:readline";
-import { PanelwrightError } from "../errors.js";
+import { PanelwrightError } from "../../errors.js";
 
 const closedLiterals =
   /\/\/.*|\/\*[\s\S]*?\*\/|@\$?"(?:[^"]|"")*"(?!")|(?<!@\$?)"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.){1,6}'/g;

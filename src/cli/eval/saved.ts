@@ -1,19 +1,19 @@
 import { join, resolve } from "node:path";
-import { InputError } from "../errors.js";
-import { compareRuns } from "../evals/compare.js";
-import { loadDataset } from "../evals/dataset.js";
-import { priceRun } from "../evals/reprice.js";
-import { rescoreRun } from "../evals/rescore.js";
-import { type EvalRun, mergeRuns } from "../evals/results.js";
-import { type Filter, selectCases } from "../evals/selection.js";
-import { holdsRun, jsonReport, loadRun, PAGE, saveRun } from "../evals/store.js";
-import { createModel } from "../models/registry.js";
-import { openProject } from "../project/project.js";
-import { readSettings, type Settings } from "../project/settings.js";
-import { withSavedKeys } from "../server/keys.js";
-import { type CommonOptions, printResult } from "./command.js";
-import { formatComparison, formatRun } from "./eval-format.js";
-import type { CompareFlags, ReportFlags } from "./eval-options.js";
+import { InputError } from "../../errors.js";
+import { compareRuns } from "../../evals/compare.js";
+import { loadDataset } from "../../evals/dataset.js";
+import { priceRun } from "../../evals/reprice.js";
+import { rescoreRun } from "../../evals/rescore.js";
+import { type EvalRun, mergeRuns } from "../../evals/results.js";
+import { type Filter, selectCases } from "../../evals/selection.js";
+import { holdsRun, jsonReport, loadRun, PAGE, saveRun } from "../../evals/store.js";
+import { createModel } from "../../models/registry.js";
+import { openProject } from "../../project/project.js";
+import { readSettings, type Settings } from "../../project/settings.js";
+import { withSavedKeys } from "../../server/keys.js";
+import { type CommonOptions, printResult } from "../command.js";
+import { formatComparison, formatRun } from "./format.js";
+import type { CompareFlags, ReportFlags } from "./options.js";
 
 export function settingsOf({ project }: CommonOptions): Settings | undefined {
   return project === undefined ? undefined : readSettings(openProject(project));

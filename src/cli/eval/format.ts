@@ -1,8 +1,9 @@
-import type { CaseChange, Comparison } from "../evals/compare.js";
-import { columnsFor, dollars, percent, reasonsOf, titleOf } from "../evals/report/figures.js";
-import type { Attempt, EvalRun } from "../evals/results.js";
-import { type Row, summarizeRun } from "../evals/summary.js";
-import { colors, count, plain } from "./terminal.js";
+import type { CaseChange, Comparison } from "../../evals/compare.js";
+import { columnsFor, dollars, percent, reasonsOf, titleOf } from "../../evals/report/figures.js";
+import type { Attempt, EvalRun } from "../../evals/results.js";
+import { type Row, summarizeRun } from "../../evals/summary.js";
+import { table } from "../table.js";
+import { colors, count, plain } from "../terminal.js";
 
 const BAR_WIDTH = 24;
 const LONGEST_REASON = 200;
@@ -26,9 +27,9 @@ export function formatRun(run: EvalRun): string {
   return [
     notices.map((notice) => colors.yellow(plain(notice))),
     run.cases.filter(({ outcome, differs }) => outcome !== "passed" || differs).flatMap(problemLines),
-    ...variants.map(({ variant, rows }) => [colors.bold(plain(variant)), ...scoreTable("target", rows)]),
+    ...variants.map(({ variant, rows }) => [colors.bold(plain(variant)), scoreTable("target", rows)]),
     headToHead.length > 0
-      ? [colors.bold("Head to head, on the cases that all have"), ...scoreTable("variant", headToHead)]
+      ? [colors.bold("Head to head, on the cases that all have"), scoreTable("variant", headToHead)]
       : [],
     [
       colors.dim("Requests, depth, tokens and cost are means for one case."),
@@ -52,19 +53,12 @@ function problemLines(attempt: Attempt): string[] {
   ];
 }
 
-function scoreTable(heading: string, rows: readonly Row[]): string[] {
+function scoreTable(heading: string, rows: readonly Row[]): string {
   const columns = columnsFor(rows);
-  return aligned([
+  return table(
     [heading, ...columns.map((column) => column.heading)],
-    ...rows.map((row) => [plain(row.group), ...columns.map(({ cell }) => cell(row))]),
-  ]);
-}
-
-function aligned(rows: readonly string[][]): string[] {
-  const widthOf = (column: number): number => Math.max(...rows.map((row) => row[column]?.length ?? 0));
-  return rows
-    .map((row) => row.map((cell, at) => (at === 0 ? cell.padEnd(widthOf(at)) : cell.padStart(widthOf(at)))).join("  "))
-    .map((line, index) => (index === 0 ? colors.dim(line) : line));
+    rows.map((row) => [plain(row.group), ...columns.map(({ cell }) => cell(row))]),
+  );
 }
 
 export function formatComparison({ variants, notices, regressed }: Comparison): string {
@@ -79,7 +73,7 @@ export function formatComparison({ variants, notices, regressed }: Comparison): 
     ]);
     return [
       colors.bold(plain(before === after ? before : `${before} → ${after}`)),
-      ...aligned([["target", "cases", ...columns.map(({ heading }) => heading)], ...rows]),
+      table(["target", "cases", ...columns.map(({ heading }) => heading)], rows),
       ...changeLines(colors.green("better"), better),
       ...changeLines(colors.red("worse "), worse),
       `${better.length} better, ${worse.length} worse (sign test: p = ${chance.toFixed(2)}).`,

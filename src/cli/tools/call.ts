@@ -1,12 +1,12 @@
 import { writeFileSync } from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
 import type { CallToolResult, Progress } from "@modelcontextprotocol/sdk/types.js";
-import { InputError, messageOf, PanelwrightError } from "../errors.js";
-import { textOfResult } from "../tools/results.js";
-import type { Toolbox } from "../tools/toolbox.js";
-import { printResult } from "./command.js";
+import { InputError, messageOf, PanelwrightError } from "../../errors.js";
+import { textOfResult } from "../../tools/results.js";
+import type { Toolbox } from "../../tools/toolbox.js";
+import { printResult } from "../command.js";
+import { plain } from "../terminal.js";
 import { readInput } from "./input.js";
-import { plain } from "./terminal.js";
 import { type ToolFlags, withToolbox } from "./toolbox.js";
 
 const FOLLOW_EVERY_MS = 300;
@@ -31,7 +31,7 @@ export async function callTool(name: string, flags: CallFlags): Promise<void> {
   });
 }
 
-export function showProgress({ message }: Progress): void {
+function showProgress({ message }: Progress): void {
   if (message) console.error(plain(message));
 }
 

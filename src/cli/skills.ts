@@ -12,9 +12,17 @@ import { loadSkill } from "../skills/load.js";
 import type { Skill } from "../skills/skill.js";
 import { switchSkill } from "../skills/switches.js";
 import { type Diagnostic, formatDiagnostic } from "../uitoolkit/diagnostic.js";
-import { printResult } from "./command.js";
-import type { SkillFlags } from "./commands/skills.js";
+import { type CommonOptions, printResult } from "./command.js";
 import { colors, count, plain } from "./terminal.js";
+
+export interface SkillFlags extends CommonOptions {
+  into?: string;
+  description?: string;
+  specialist?: string;
+  name?: string;
+  self?: boolean;
+  force?: boolean;
+}
 
 function print(flags: SkillFlags, skills: readonly Skill[], diagnostics: readonly Diagnostic[], lines: string[]): void {
   const listed = skills.map(({ name, description, path, source, status, specialist }) => ({

@@ -1,8 +1,8 @@
-import type { CheckResult } from "../project/check/session.js";
-import type { Assets } from "../uitoolkit/assets.js";
-import type { Diagnostic } from "../uitoolkit/diagnostic.js";
-import { offsetAt } from "../uitoolkit/text.js";
-import { colors, count, plain } from "./terminal.js";
+import type { CheckResult } from "../../project/check/session.js";
+import type { Assets } from "../../uitoolkit/assets.js";
+import type { Diagnostic } from "../../uitoolkit/diagnostic.js";
+import { offsetAt } from "../../uitoolkit/text.js";
+import { colors, count, plain } from "../terminal.js";
 
 const paint = { error: colors.red, warning: colors.yellow, info: colors.cyan };
 /** UI Builder writes a whole element, with its styles, on one line. */

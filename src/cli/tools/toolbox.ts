@@ -1,7 +1,7 @@
 import type { Command } from "commander";
-import { InputError, PanelwrightError } from "../errors.js";
-import type { Toolbox } from "../tools/toolbox.js";
-import type { CommonOptions } from "./command.js";
+import { InputError, PanelwrightError } from "../../errors.js";
+import type { Toolbox } from "../../tools/toolbox.js";
+import type { CommonOptions } from "../command.js";
 
 export interface EditorFlags extends CommonOptions {
   editor?: string;
@@ -28,17 +28,17 @@ export async function withToolbox<T>(
   work: (toolbox: Toolbox, stop: AbortSignal) => Promise<T>,
 ): Promise<T> {
   const [{ openProject }, { Toolbox }] = await Promise.all([
-    import("../project/project.js"),
-    import("../tools/toolbox.js"),
+    import("../../project/project.js"),
+    import("../../tools/toolbox.js"),
   ]);
   if (flags.editor && flags.project) throw new InputError("--editor and --project both name a project. Pass one.");
   const folder = flags.editor
-    ? await (await import("../tools/editor/running.js")).chooseEditor(flags.editor)
+    ? await (await import("../../tools/editor/running.js")).chooseEditor(flags.editor)
     : flags.project;
   const toolbox = new Toolbox(openProject(folder), {
     readOnlyBecause: flags.readOnly ? "--read-only was given" : undefined,
     allowEditorCode: flags.allowEditorCode,
-    taskTools: async () => (await import("../server/mcp-tasks.js")).taskTools,
+    taskTools: async () => (await import("../../server/mcp-tasks.js")).taskTools,
   });
   const stop = new AbortController();
   const onSignal = (): void => stop.abort(new PanelwrightError("Cancelled."));

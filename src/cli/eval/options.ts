@@ -1,6 +1,6 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
-import type { Filter, Shard } from "../evals/selection.js";
-import type { CommonOptions } from "./command.js";
+import type { Filter, Shard } from "../../evals/selection.js";
+import type { CommonOptions } from "../command.js";
 
 export interface VerifyFlags extends CommonOptions, Filter {
   verbose?: boolean;

@@ -1,9 +1,9 @@
-import { loadDataset } from "../evals/dataset.js";
-import { selectCases } from "../evals/selection.js";
-import { type Trial, type Verification, verifyCase } from "../evals/verify.js";
-import { printResult } from "./command.js";
-import type { VerifyFlags } from "./eval-options.js";
-import { colors, count, plain } from "./terminal.js";
+import { loadDataset } from "../../evals/dataset.js";
+import { selectCases } from "../../evals/selection.js";
+import { type Trial, type Verification, verifyCase } from "../../evals/verify.js";
+import { printResult } from "../command.js";
+import { colors, count, plain } from "../terminal.js";
+import type { VerifyFlags } from "./options.js";
 
 export async function verify(paths: string[], flags: VerifyFlags): Promise<void> {
   const cases: Verification[] = [];

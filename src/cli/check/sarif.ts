@@ -1,9 +1,9 @@
 import { existsSync } from "node:fs";
 import { dirname, join, relative, sep } from "node:path";
 import { pathToFileURL } from "node:url";
-import { version } from "../installation.js";
-import { rules } from "../uitoolkit/checks/rules.js";
-import type { Diagnostic } from "../uitoolkit/diagnostic.js";
+import { version } from "../../installation.js";
+import { rules } from "../../uitoolkit/checks/rules.js";
+import type { Diagnostic } from "../../uitoolkit/diagnostic.js";
 
 const levels = { error: "error", warning: "warning", info: "note" };
 

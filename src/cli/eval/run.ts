@@ -1,16 +1,16 @@
 import { join } from "node:path";
-import { InputError } from "../errors.js";
-import { loadDataset } from "../evals/dataset.js";
-import { hasSpecialists } from "../evals/designs.js";
-import { priceRun } from "../evals/reprice.js";
-import { runEval } from "../evals/run.js";
-import { selectCases, shardOf } from "../evals/selection.js";
-import { holdsRun, loadRun, saveAttempt, saveRun } from "../evals/store.js";
-import type { Variant } from "../evals/variants.js";
-import { withSavedKeys } from "../server/keys.js";
-import { progressLine } from "./eval-format.js";
-import type { RunFlags } from "./eval-options.js";
-import { hasPassed, present, settingsOf } from "./eval-saved.js";
+import { InputError } from "../../errors.js";
+import { loadDataset } from "../../evals/dataset.js";
+import { hasSpecialists } from "../../evals/designs.js";
+import { priceRun } from "../../evals/reprice.js";
+import { runEval } from "../../evals/run.js";
+import { selectCases, shardOf } from "../../evals/selection.js";
+import { holdsRun, loadRun, saveAttempt, saveRun } from "../../evals/store.js";
+import type { Variant } from "../../evals/variants.js";
+import { withSavedKeys } from "../../server/keys.js";
+import { progressLine } from "./format.js";
+import type { RunFlags } from "./options.js";
+import { hasPassed, present, settingsOf } from "./saved.js";
 
 export async function run(paths: string[], flags: RunFlags): Promise<void> {
   const { shard, record, replay, resume, priceAs } = flags;
