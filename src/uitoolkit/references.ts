@@ -42,7 +42,9 @@ export function resolveUrl(assets: TextAssets, from: string, url: string): Resol
   const guid = /(?:^|&)guid=(\w+)/.exec(query)?.[1]?.toLowerCase();
   const byGuid = guid && assets.pathOf(guid);
   if (byGuid) {
-    const flaw = written !== "" && written !== byGuid ? "stale-path" : undefined;
+    // Where a loose folder lies in its project is not known.
+    const isStale = written !== "" && written !== byGuid && !(assets.loose && base === "/");
+    const flaw = isStale ? "stale-path" : undefined;
     return { status: "found", path: byGuid, fragment, flaw, written };
   }
   if (assets.exists(written)) {

@@ -6,6 +6,7 @@ export const rules = {
 
   "uxml/syntax": ["error", "XML that is not well formed, an undeclared prefix, or a root that is not UXML"],
   "uxml/unknown-element": ["error", "An element that neither this Unity version nor the project's C# defines"],
+  "uxml/misplaced-element": ["error", "An element inside a ListView or TreeView, which take no children"],
   "uxml/unknown-attribute": ["warning", "An attribute that the element does not have"],
   "uxml/invalid-value": ["error", "An attribute value that is not of the attribute's type"],
   "uxml/inner-text": ["warning", "Text between tags, which Unity drops"],
@@ -33,7 +34,7 @@ export const rules = {
   "uss/unsupported-at-rule": ["error", "An at-rule other than @import"],
   "uss/import-cycle": ["error", "Sheets that import each other"],
 
-  "reference/missing": ["error", "A src, url(), resource() or @import that resolves to nothing"],
+  "reference/missing": ["error", "A src, url(), resource(), @import or path in C# that resolves to nothing"],
   "reference/wrong-type": ["error", "A reference to the wrong kind of file"],
   "reference/stale": ["warning", "A URL whose path and GUID disagree"],
   "reference/letter-case": ["warning", "A path that resolves only where letter case does not count"],
@@ -50,6 +51,7 @@ export const rules = {
   "csharp/syntax": ["error", "C# that does not parse, or is newer than the C# 9 that Unity compiles"],
   "csharp/file-name": ["error", "A MonoBehaviour that is not named as its file"],
   "csharp/unavailable-api": ["error", "UI Toolkit C# that this Unity version does not have, yet or any more"],
+  "csharp/ambiguous-name": ["error", "A type name that UI Toolkit shares with another namespace in use"],
   "csharp/query-no-match": ["error", "A query whose name, class or type matches nothing in its document"],
   "csharp/query-wrong-type": ["error", "A query whose element exists, but is of another type"],
   "csharp/query-in-awake": ["warning", "A query in Awake, when the UIDocument may have no tree yet"],

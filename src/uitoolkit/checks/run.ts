@@ -6,6 +6,8 @@ import { uiScripts } from "./knowledge/scripts.js";
 import { type CheckedProject, derive, type Fact } from "./project.js";
 import { checkApi } from "./rules/csharp-api.js";
 import { checkLifecycle } from "./rules/csharp-lifecycle.js";
+import { checkLoads } from "./rules/csharp-loads.js";
+import { checkAmbiguousNames } from "./rules/csharp-names.js";
 import { checkQueries } from "./rules/csharp-queries.js";
 import { checkScript } from "./rules/csharp-syntax.js";
 import { checkDocumentReferences, checkSheetReferences } from "./rules/references.js";
@@ -57,7 +59,7 @@ const checks: Record<FileKind, Fact<Diagnostic[]>[]> = {
     checkUnmatchedNames,
     checkUnusedSheet,
   ].map(remembered),
-  script: [checkScript, checkApi, checkQueries, checkLifecycle].map(remembered),
+  script: [checkScript, checkApi, checkAmbiguousNames, checkLoads, checkQueries, checkLifecycle].map(remembered),
   scene: [checkHosts].map(remembered),
   asset: [checkPanelSettings].map(remembered),
 };

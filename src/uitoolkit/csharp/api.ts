@@ -66,6 +66,17 @@ export const apiMembers: ReadonlyMap<string, Availability> = table([
   ["UnregisterAllRemovableCallbacks", { since: "6000.3", advice: "unregister each callback" }],
 ]);
 
+/** What uGUI's components have and elements do not, and what to write for it. */
+export const uguiMembers: ReadonlyMap<string, string> = new Map([
+  ["onClick", "write clicked += handler"],
+  ["onValueChanged", "call RegisterValueChangedCallback"],
+  ["isOn", "use value"],
+  ["interactable", "call SetEnabled"],
+  ["minValue", "use lowValue"],
+  ["maxValue", "use highValue"],
+  ["gameObject", "set style.display to show or hide it"],
+]);
+
 const shorthands =
   /^(all|flex|margin|padding|border-(width|color|radius)|transition|background-position|-unity-text-outline)$/;
 

@@ -14,14 +14,26 @@ export type ScriptReader = (text: string) => Script;
 
 // The grammar takes these for keywords even where C# lets them be a variable's name.
 const keywordAsName =
-  /(?<![\w"@.-])(?:required|await|async|scoped)(?=\.[A-Z]| ?[=;,)[])(?=(?:[^"\n]*"[^"\n]*")*[^"\n]*$)/gm;
+  /(?<![\w"@.-])(?:required|await|async|scoped)(?=\.[A-Z]| ?[=;:,)[?]| (?:&&|\|\||!=))(?=(?:[^"\n]*"[^"\n]*")*[^"\n]*$)/gm;
+
+/** Respells, at the same length, what is good C# but beyond the grammar. */
+function forGrammar(text: string): string {
+  return (
+    text
+      .replace(keywordAsName, (word) => word.toUpperCase())
+      // An interpolated string that is empty.
+      .replace(/(?<=[\s(,=?:+>{[])\$""(?!")/g, ' ""')
+      // An assignment through a pointer that moves on: `*next++ = 1`.
+      .replace(/(?<=^[ \t]*\*\w+)(\+\+|--)(?= ?=)/gm, "  ")
+  );
+}
 
 /** `grammar` is tree-sitter's C# grammar, as WebAssembly. */
 export async function createScriptReader(grammar: Uint8Array): Promise<ScriptReader> {
   await Parser.init();
   const parser = new Parser().setLanguage(await Language.load(grammar));
   const parse = (text: string): Script => {
-    const tree = parser.parse(text.replace(keywordAsName, (word) => word.toUpperCase()));
+    const tree = parser.parse(forGrammar(text));
     if (!tree) throw new Error("The C# parser has no language");
     try {
       return read(tree.rootNode, text);

@@ -48,7 +48,8 @@ function readQuery(call: Call, scope: Scope, code: string, helper?: Node, use = 
       .map(({ value }) => stringArgument(value, scope));
 
   const typeParameters = childrenOf(field(helper, "type_parameters")).map(({ text }) => text);
-  const [written] = call.typeArguments;
+  const { parent } = call.invocation;
+  const written = call.typeArguments[0] ?? (parent?.type === "as_expression" ? field(parent, "right") : undefined);
   const index = typeParameters.indexOf(written?.text ?? "");
   const type = index < 0 ? written : use.typeArguments[index];
   return {

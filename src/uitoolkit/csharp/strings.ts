@@ -3,7 +3,7 @@ import type { Span } from "../text.js";
 import { blankOut } from "./preprocess.js";
 import type { Scope } from "./scope.js";
 import type { Query, Script } from "./script.js";
-import { field, literalOf, spanOf } from "./syntax.js";
+import { argumentsOf, field, literalOf, spanOf } from "./syntax.js";
 
 /** What the script may name an element with, or load a file by. */
 export function readStrings(
@@ -17,8 +17,18 @@ export function readStrings(
   const starts = new Set(unrelated.map(({ start }) => start));
   // A name in a log line or an exception names no element.
   const logs = scope.calls.filter(({ name, receiver }) => name.startsWith("Log") && receiver?.text.endsWith("Debug"));
+  // Nor does a key in the player's settings or a mixer, a scene's name, or a caption.
+  const keys = scope.calls.filter(
+    ({ name, receiver }) => receiver?.text.endsWith("Prefs") || /^([GS]etFloat|LoadScene(Async)?)$/.test(name),
+  );
+  const captions = root
+    .descendantsOfType("assignment_expression")
+    .filter((node) => /(^|\.)(text|label|tooltip)$/.test(field(node, "left")?.text ?? ""));
   const reports = [
     ...logs.map(({ invocation }) => invocation),
+    ...keys.flatMap((call) => argumentsOf(call)[0]?.value ?? []),
+    ...captions.flatMap((node) => field(node, "right") ?? []),
+    ...root.descendantsOfType("attribute").filter(({ text }) => /^(Header|Tooltip)\b/.test(text)),
     ...root.descendantsOfType(["throw_statement", "throw_expression"]),
   ].map(spanOf);
   const isReported = (at: number): boolean => reports.some(({ start, end }) => start <= at && at < end);

@@ -28,11 +28,14 @@ const properties: readonly (readonly [RegExp, string])[] = [
   [/^transform$/, "write translate, rotate or scale, each a property of its own"],
   [/^animation/, "write a transition, and toggle a class from C#"],
   [/^overflow-[xy]$/, "write overflow: hidden, or use a ScrollView"],
-  [/^pointer-events$/, 'set picking-mode="Ignore" on the element in UXML'],
+  [/^(pointer-events|picking-mode)$/, 'set picking-mode="Ignore" on the element in UXML'],
+  [/^(focusable|tabindex|tooltip|text|selection-type)$/, "set the attribute of that name on the element in UXML"],
+  [/^(font|text)-color$/, "write color"],
+  [/^(image-)?tint(-color)?$/, "write -unity-background-image-tint-color"],
   [/^box-sizing$/, "sizes always include padding and border, so remove it"],
   [/^flex-flow$/, "write flex-direction and flex-wrap"],
   [/^inset/, "write left, top, right and bottom"],
-  [/^(margin|padding)-(inline|block)/, "name the sides: -left, -right, -top and -bottom"],
+  [/^(margin|padding)-(inline|block|horizontal|vertical)/, "name the sides: -left, -right, -top and -bottom"],
   [/^(float|clear)$/, "write align-self, or flex-direction: row on the parent"],
   [/^content$/, "set the text attribute of a Label"],
   [/^(user-select|appearance|will-change|list-style.*|-(webkit|moz|ms)-.*)$/, "remove it"],
@@ -52,6 +55,9 @@ const values: readonly (readonly [RegExp, string])[] = [
   [/^-unity-text-align: left$/, "write middle-left"],
   [/^-unity-text-align: right$/, "write middle-right"],
   [/: (fit|min|max)-content/, "write auto, with align-self: flex-start to keep it from stretching"],
+  [/^[\w-]+: (\$|--)/, "define --name in :root, and write var(--name)"],
+  [/^opacity: .*%/, "write a number from 0 to 1"],
+  [/^[\w-]*color: none/, "write transparent"],
   [/currentcolor/, "write the colour, or a variable"],
 ];
 
@@ -77,6 +83,7 @@ const atRules: readonly (readonly [RegExp, string])[] = [
 
 const selectors: readonly (readonly [RegExp, string])[] = [
   [/^:(not|is|where|has)\b/, "write out the selectors, or set the exception in a later rule"],
+  [/^\[disabled\]$/, "write :disabled"],
   [/^::?(before|after)/, "add a child element and style that"],
   [/^:focus-(visible|within)$/, "write :focus"],
   [/^:(pressed|clicked)$/, "write :active"],
@@ -99,7 +106,8 @@ const attributes: readonly (readonly [RegExp, string])[] = [
   [/^(src|image)$/, 'set background-image: url("…") in USS'],
   [/^(disabled|interactable)$/, "call SetEnabled(false) in C#"],
   [/^(hidden|visible)$/, "set display: none in USS"],
-  [/^checked$/, 'write value="true"'],
+  [/^(checked|is-?on)$/, 'write value="true"'],
+  [/^(options|items)$/, 'write choices="a,b"'],
   [/^(min|min-value)$/, "write low-value"],
   [/^(max|max-value)$/, "write high-value"],
 ];

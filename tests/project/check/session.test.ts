@@ -42,6 +42,17 @@ test("files outside a project are checked, but not for what lies outside their f
   await expect(applyFixes(CheckSession.open([root]))).rejects.toThrow("needs a Unity project");
 });
 
+test("a package's repository may link its own files by the package's name", async () => {
+  const root = tempDir();
+  const guid = "ab".repeat(16);
+  writeFiles(root, {
+    "Editor/A.uxml": uxml(`<Style src="project://database/Packages/com.acme.tool/Editor/A.uss?guid=${guid}" />`),
+    "Editor/A.uss": "",
+    "Editor/A.uss.meta": `guid: ${guid}\n`,
+  });
+  expect(await rulesOf(CheckSession.open([root]))).toEqual([]);
+});
+
 test("a path or a setting that could hide findings is refused", async () => {
   const root = tempProject({
     "Assets/Menu.uss": "",

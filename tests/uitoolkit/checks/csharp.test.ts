@@ -1,6 +1,6 @@
-import { describe } from "vitest";
+import { describe, expect, test } from "vitest";
 import { uxml } from "../../support/assets.js";
-import { accepts, rejects, scene, script, uxmlReference } from "../../support/check.js";
+import { accepts, check, rejects, scene, script, uxmlReference } from "../../support/check.js";
 
 const documents = {
   "Assets/Menu.uxml":
@@ -31,6 +31,7 @@ describe("queries in a script that a scene binds", () => {
     'root.Q("unity-content-container"); root.Q($"slot-{count}"); root.Q(someName);',
     'root.Add(new Label { name = "made" }); root.Q("made");',
     'root.Add(new Label { name = $"slot-{i}" }); root.Q("slot-3");',
+    'var play = root.Q("play-button") as Button; var row = Make("extra"); root.Q("extra");',
     '// root.Q("gone");\nvar text = "root.Q(\\"gone\\")";',
     '#if UNITY_2020_1\nroot.Q("gone");\n#endif',
   ]);
@@ -44,6 +45,23 @@ describe("queries in a script that a scene binds", () => {
     ['root.Q("caption");', "error csharp/query-no-match", '"caption"', "Assets/Menu.uxml"],
     ['root.Q("quit")?.Focus();', "warning csharp/query-no-match", '"quit"', "returns null"],
     ['root.Q("panel").Q("score");', "warning csharp/query-no-match", '"score"', 'not inside "panel"'],
+    ['root.Q("music"); PlayerPrefs.GetFloat("music");', "error csharp/query-no-match", '"music"', "returns null"],
+    ['root.Q("Shop"); SceneManager.LoadScene("Shop");', "error csharp/query-no-match", '"Shop"', "returns null"],
+    ['root.Q("Quit"); caption.text = "Quit";', "error csharp/query-no-match", '"Quit"', "returns null"],
+    ['var b = root.Q("score") as Button;', "warning csharp/query-wrong-type", "Button", "is a Label"],
+    ["root.style.gap = 2;", "error csharp/unavailable-api", "gap", "margin"],
+    [
+      'root.Q<Button>("play-button").onClick.AddListener(Play);',
+      "error csharp/unavailable-api",
+      "onClick",
+      "clicked +=",
+    ],
+    [
+      'var b = root.Q<Button>("play-button"); b.interactable = true;',
+      "error csharp/unavailable-api",
+      "interactable",
+      "SetEnabled",
+    ],
     ["root.Q<ListView>();", "error csharp/query-no-match", "ListView", "no ListView"],
     ['root.Q<Button>("score");', "error csharp/query-wrong-type", "Button", "Ask for <Label>"],
     ['root.Q<Label>("header");', "error csharp/query-wrong-type", "Label", "TemplateContainer"],
@@ -84,9 +102,18 @@ describe("queries in a script that a scene binds", () => {
 describe("queries in a script that nothing binds", () => {
   const unbound = (members: string) => ({ ...documents, "Assets/Menu.cs": script(members) });
   const dock = 'public void Dock(VisualElement toolbar) => toolbar.Q("ToolbarZoneLeftAlign");';
-  accepts(unbound, [onEnable('root.Q("caption");')]);
+  accepts(unbound, [
+    onEnable('root.Q("caption");'),
+    'void Fill(VisualElement form) { form.Add(new Toggle { name = "caption" }); form.Q<Toggle>("caption"); }',
+  ]);
   accepts((members) => ({ ...documents, "Assets/Editor/Menu.cs": script(members) }), [dock]);
   rejects(unbound, [
+    [
+      onEnable('root.Q("score"); root.Q("panel"); root.Q<Toggle>("caption"); Save("caption");'),
+      "warning csharp/query-wrong-type",
+      "Toggle",
+      "Assets/Row.uxml",
+    ],
     [dock, "warning csharp/query-no-match", '"Toolbar', "No document"],
     [onEnable('root.Q("quit");'), "warning csharp/query-no-match", '"quit"', "No document"],
     [onEnable('root.Q<Button>("caption");'), "warning csharp/query-wrong-type", "Button", "Assets/Row.uxml"],
@@ -129,6 +156,12 @@ describe("a component's life", () => {
       "lambda",
     ],
     [
+      onEnable(`${play} play.clicked += Play; play.clicked += Quit;`),
+      "warning csharp/callback-not-removed",
+      "play.clicked += Play",
+      "play.clicked -= Play; play.clicked -= Quit;",
+    ],
+    [
       'void Awake() => Find(); void Find() => GetComponent<UIDocument>().rootVisualElement.Q("score");',
       "warning csharp/query-in-awake",
       "Q(",
@@ -141,6 +174,8 @@ describe("syntax and API", () => {
   const members = (body: string) => ({ "Assets/Menu.cs": script(body) });
   accepts(members, [
     "struct A { int b; }; void C() { var required = new List<int>(); required.Add(1); }",
+    'string a = $"", b = "costs 5$"; void C() { Load(async: true, required: async && required ? $"" : a); }',
+    "unsafe void A(long* next) {\n  *next++ = 1;\n}",
     "#if UNITY_EDITOR\nvoid A(int b) {\n#else\nvoid A() {\n#endif\n}",
     'string a = @"\n#if not a directive\n";',
     ["#if UNITY_2023_2_OR_NEWER\nTabView tabs;\n#endif", "2022.3"],
@@ -171,8 +206,69 @@ describe("syntax and API", () => {
     (text) => ({ "Assets/Menu.cs": text }),
     [
       [script("", "MainMenu"), "error csharp/file-name", "MainMenu", "Rename the class to Menu", "2021.3"],
-      [script("", "MainMenu"), "warning csharp/file-name", "MainMenu", "MainMenu.cs"],
+      [
+        `${script("", "MainMenu")} class Other : MonoBehaviour {}`,
+        "warning csharp/file-name",
+        "MainMenu",
+        "MainMenu.cs",
+      ],
       ["using UnityEngine.UIElements;\nnamespace Game;", "error csharp/syntax", "Game", "C# 10"],
     ],
   );
+});
+
+test("a file's only component may have another name from 2022.2 on", async () => {
+  const found = await check({ "Assets/Menu.cs": script("", "MainMenu") }, { version: "2022.3" });
+  expect(found).toMatchObject([{ severity: "info", rule: "csharp/file-name" }]);
+});
+
+describe("names that two namespaces have", () => {
+  const file = (text: string) => {
+    const [body, usings = ""] = text.split(" // ");
+    return { "Assets/Menu.cs": `${usings}\n${script(body)}` };
+  };
+  accepts(file, [
+    "void A() { UnityEngine.Cursor.visible = true; }",
+    "void A() { Cursor.visible = true; } // using Cursor = UnityEngine.Cursor;",
+    "Transform Cursor; void A() { Cursor.Rotate(1, 2, 3); }",
+    "Button play; Image icon;",
+    "UnityEngine.UI.Button old; void A() => old.onClick.Invoke();",
+    "Button old; void A() => old.onClick.Invoke(); // using Button = UnityEngine.UI.Button;",
+    "Label score; UnityEngine.UI.Button old; // using UnityEngine.UI;",
+    "Button play; // using UI = UnityEngine.UI;",
+  ]);
+  rejects(file, [
+    [
+      "void A() { Cursor.visible = true; }",
+      "error csharp/ambiguous-name",
+      "Cursor",
+      "using Cursor = UnityEngine.Cursor;",
+    ],
+    ["Button play; // using UnityEngine.UI;", "error csharp/ambiguous-name", "Button", "UnityEngine.UIElements.Button"],
+  ]);
+});
+
+describe("documents and sheets that C# loads", () => {
+  const loading = (call: string) => ({
+    "Assets/Resources/UI/Row.uxml": uxml(""),
+    "Assets/Menu.cs": script(`void A() {\n${call};\n}`),
+  });
+  accepts(loading, [
+    'Resources.Load<VisualTreeAsset>("UI/Row")',
+    'Resources.Load<StyleSheet>("UI/" + name)',
+    '// Resources.Load<StyleSheet>("Gone")',
+    'AssetDatabase.LoadAssetAtPath<VisualTreeAsset>("Assets/Resources/UI/Row.uxml")',
+    'AssetDatabase.LoadAssetAtPath<StyleSheet>("Packages/com.acme.ui/A.uss")',
+  ]);
+  rejects(loading, [
+    ['Resources.Load<VisualTreeAsset>("Row")', "warning reference/missing", '"Row"', '"UI/Row"'],
+    ['Resources.Load<VisualTreeAsset>("UI/Row.uxml")', "warning reference/missing", '"UI/', '"UI/Row"'],
+    ['Resources.Load<StyleSheet>("Theme")', "warning reference/missing", '"Theme"', "no extension"],
+    [
+      'AssetDatabase.LoadAssetAtPath<VisualTreeAsset>("Assets/Row.uxml")',
+      "warning reference/missing",
+      '"Assets',
+      "Resources/UI/Row.uxml",
+    ],
+  ]);
 });

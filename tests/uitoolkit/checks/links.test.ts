@@ -100,6 +100,27 @@ describe("sheets that are not linked", () => {
     );
   });
 
+  test("so does one in another folder, with a suffix", async () => {
+    const found = await check({ "Assets/Views/Menu.uxml": uxml(""), "Assets/Looks/MenuStyles.uss": "Button {}" });
+    expect(found).toContainEqual(
+      expect.objectContaining({ severity: "warning", target: "Assets/Looks/MenuStyles.uss" }),
+    );
+  });
+
+  test("a document that code loads may inherit another's sheet, which is only noted", async () => {
+    const loader = { "Assets/Menu.cs": script('void A() => Load("Assets/Menu.uxml");') };
+    const found = await check({ ...loadedBy("another document"), ...loader });
+    expect(found).toMatchObject([{ severity: "info", rule: "style/unlinked-sheet", target: "Assets/Look.uss" }]);
+  });
+
+  test("a sheet that nothing uses is found even beside a theme that is out of sight", async () => {
+    const found = await check({
+      ...loadedBy("nothing"),
+      "Assets/T.tss": '@import url("/Packages/com.acme.ui/A.uss");',
+    });
+    expect(found).toContainEqual(expect.objectContaining({ severity: "warning", target: "Assets/Look.uss" }));
+  });
+
   const styled = (body: string) => ({
     "Assets/Menu.uxml": uxml(`<Style src="Menu.uss" />${body}`),
     "Assets/Menu.uss": ".menu-button {} .tab-1 {}",
@@ -176,4 +197,38 @@ describe("suppression comments", () => {
     ["/* panelwright-ignore */\n.a {\n  gap: 1px; }", "error uss/unknown-property", "gap", ""],
     [".b { gap: 0; } /* panelwright-ignore */\n.a { gap: 1px; }", "error uss/unknown-property", "gap: 1px", ""],
   ]);
+});
+
+describe("what a checkout or the code hides", () => {
+  const summary = async (...given: Parameters<typeof check>) =>
+    (await check(...given)).map(({ severity, rule }) => `${severity} ${rule}`);
+
+  test("an image in a folder that git leaves out is no error", async () => {
+    const url = `project://database/Assets/Bought/Icons/a.png?guid=${guidFor("elsewhere")}`;
+    const files = { "Assets/A.tss": `.a { background-image: url("${url}"); }` };
+    expect(await summary(files)).toEqual(["error reference/missing"]);
+    const found = await check({ ...files, "Assets/Bought.meta": `guid: ${guidFor("folder")}` });
+    expect(found).toMatchObject([{ severity: "warning", message: expect.stringContaining("Assets/Bought is empty") }]);
+  });
+
+  test("a script that was in Assets may have moved to the team's package", async () => {
+    const files = { "Assets/A.uxml": uxml(""), ...scene({ source: "Assets/A.uxml", script: "Assets/Moved.cs" }) };
+    files["Assets/Main.unity"] = files["Assets/Main.unity"].replaceAll(
+      "Identifier: ",
+      "Identifier: Assembly-CSharp::Moved",
+    );
+    const from = (version: string) => ({ packages: [{ name: "com.acme.shared", version }] });
+    expect(await summary(files, from("1.0.0"))).toEqual(["error scene/missing-script"]);
+    expect(await summary(files, from("file:../shared"))).toEqual(["info scene/missing-script"]);
+  });
+
+  test("a resource whose path is built may be any sheet among the resources", async () => {
+    const loading = (path: string) => ({
+      "Assets/Resources/Card.uxml": uxml('<ui:Label class="card" />'),
+      "Assets/Resources/Card-style.uss": ".card { color: red; }",
+      "Assets/Menu.cs": script(`StyleSheet Sheet => Resources.Load<StyleSheet>(${path});`),
+    });
+    expect(await summary(loading("null"))).toContain("warning style/unlinked-sheet");
+    expect(await summary(loading('$"{name}-style"'))).toEqual([]);
+  });
 });

@@ -107,3 +107,26 @@ describe("selectors and sheets", () => {
     ['@import url("B.uss");', "error reference/missing", "url(", "Assets/B.uss"],
   ]);
 });
+
+describe("slips that Unity passes in silence, and names that look like its own", () => {
+  accepts(declaration, [
+    "transition: all 1s ease-in-out, border-color 1s linear",
+    "transition: none",
+    "transition: var(--x, width) 1s",
+  ]);
+  rejects(declaration, [
+    ["transition: transform 0.2s", "warning uss/invalid-value", "transform", "translate, rotate or scale"],
+    [
+      "transition-property: color, backgroundColor",
+      "warning uss/invalid-value",
+      "backgroundColor",
+      '"background-color"',
+    ],
+    ["-unity-font-weight: bold", "error uss/unknown-property", "-unity", "-unity-font-style: bold"],
+    ["unity-font-style: bold", "error uss/unknown-property", "unity", 'Did you mean "-unity-font-style"'],
+    ["picking-mode: ignore", "error uss/unknown-property", "picking", "in UXML"],
+    ["color: $accent", "error uss/invalid-value", "$", "var(--name)"],
+  ]);
+  accepts(sheet, ["TextInput, RepeatButton, HealthBar { color: red; }"]);
+  rejects(sheet, [["Lable { color: red; }", "warning uss/unknown-type", "Lable", '"Label"']]);
+});

@@ -163,3 +163,18 @@ describe("elements that take clicks", () => {
   accepts(hud, ["void Hide() => gameObject.SetActive(false);"]);
   rejects(hud, [["// Always on show.", "warning uxml/blocks-clicks", "ui:VisualElement", "Assets/Menu.uxml"]]);
 });
+
+describe("markup with habits from the web", () => {
+  accepts(document, [
+    '<ui:Label name="# 1" class="a w-1.5" />',
+    '<ui:ListView><Bindings><ui:DataBinding property="itemsSource" /></Bindings></ui:ListView>',
+  ]);
+  rejects(document, [
+    ['<ui:Label class=".a, .b" />', "warning uxml/invalid-value", ".a", 'class="a b"'],
+    ['<ui:Label name="#title" />', "warning uxml/invalid-value", "#title", 'name="title"'],
+    ['<ui:Label width="10" />', "warning uxml/unknown-attribute", "width", 'style="width: …"'],
+    ["<ui:ListView><ui:Label /></ui:ListView>", "error uxml/misplaced-element", "ui:Label", "ScrollView"],
+    ['<old:Button xmlns:old="UnityEngine.UI" />', "error uxml/unknown-element", "old:Button", "<ui:Button>"],
+    ['<ui:StyleSheet src="A.uss" />', "error uxml/unknown-element", "ui:StyleSheet", "<Style src"],
+  ]);
+});

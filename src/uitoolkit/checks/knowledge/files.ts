@@ -41,6 +41,18 @@ export const hasUnseenCode: Fact<boolean> = derive(
   (project) => hasUnseenAssets(project) || project.paths().some((path) => path.endsWith(".dll")),
 );
 
+/** A package that the manifest takes from a folder is the team's own, and may hold any part of the UI. */
+export const hasUnseenOwnPackage: Fact<boolean> = derive(
+  (project) =>
+    project.loose || project.packages().some(({ folder, version }) => !folder && version?.startsWith("file:")),
+);
+
+/** Whether a folder has its .meta and nothing else, as when git ignores bought assets or a submodule is not checked out. */
+export const isLeftOut: Fact<boolean> = derive(
+  (project, folder) =>
+    project.guidOf(folder) !== undefined && !project.paths().some((path) => path.startsWith(`${folder}/`)),
+);
+
 /** Everything that can be reached from the starts, these first. */
 export function closure(starts: Iterable<string>, next: (file: string) => Iterable<string>): string[] {
   const found = new Set(starts);

@@ -2,8 +2,8 @@ import { posix } from "node:path";
 import { resolveResource } from "../../references.js";
 import { linkExtensions } from "../../uxml/links.js";
 import { type CheckedProject, derive, type Fact, serializedLinksOf } from "../project.js";
-import { filesOf, invert } from "./files.js";
-import { codeStrings } from "./scripts.js";
+import { type FileKind, filesOf, invert } from "./files.js";
+import { codeMatches, codeStrings } from "./scripts.js";
 
 const extensions = [...linkExtensions.Style, ...linkExtensions.Template];
 
@@ -37,9 +37,17 @@ export const loadedByCode: Fact<Set<string>> = derive(
     new Set([
       ...[...codeStrings(project).whole].flatMap((text) => filesNamedBy(project, text)),
       ...serializedLinksOf(project).flatMap(({ guid }) => project.pathOf(guid) ?? []),
+      ...resourcesByBuiltPath(project, "StyleSheet", "sheet"),
+      ...resourcesByBuiltPath(project, "VisualTreeAsset", "document"),
     ]),
   { byValue: true },
 );
+
+/** `Resources.Load<StyleSheet>($"UI/{name}")` may load any sheet among the resources. */
+function resourcesByBuiltPath(project: CheckedProject, type: string, kind: FileKind): string[] {
+  const isBuilt = codeMatches(project, `Resources\\.Load(All<${type}>|<${type}>\\([^()]*[$+])`);
+  return isBuilt ? filesOf(project, kind).filter((file) => file.includes("/Resources/")) : [];
+}
 
 /** Whether C# puts together the paths of files with this extension, so that it may load any of them. */
 export const loadsByBuiltPath: Fact<boolean> = derive((project, extension) =>

@@ -1,4 +1,4 @@
-import { type Availability, apiMembers, apiTypes, styleMembers } from "../../csharp/api.js";
+import { type Availability, apiMembers, apiTypes, styleMembers, uguiMembers } from "../../csharp/api.js";
 import type { Span } from "../../text.js";
 import { insteadOf } from "../../uss/web.js";
 import { builtInElements } from "../../uxml/elements.js";
@@ -11,6 +11,9 @@ import { closest, didYouMean } from "../suggest.js";
 /** A name where only a type can stand: after `new`, in `<>` or `[]`, in a base list, or before a variable. */
 const typeUse =
   /(?<=\bnew\s+|[<[]|\bclass\s+\w+\s*:\s*)[A-Z]\w*(?=\s*[(<>{\]]|\s*,\s*[A-Z]|\s*$)|(?<![.\w])[A-Z]\w*(?=[ \t]+\w+\s*[;=,)])/gm;
+
+/** A member, or a member of the style, of a variable or of what `Q<T>()` gives. */
+const memberUse = /\b(?:Q<(\w+)>\([^()]*\)|(\w+)(?!\??\.Q<))\??\.(style\.)?(\w+)/g;
 
 export const checkApi: Check = (project, file, report) => {
   const script = scriptOf(project, file);
@@ -51,15 +54,22 @@ export const checkApi: Check = (project, file, report) => {
   }
 
   const elements = elementVariables(code);
-  for (const { 1: receiver = "", 2: style, 3: member = "", 0: whole, index } of code.matchAll(
-    /\b(\w+)\??\.(style\.)?(\w+)/g,
-  )) {
-    if (!elements.has(receiver)) continue;
+  // With uGUI in use, an alias or a using in a namespace may make Button mean its own. A MinMaxSlider has minValue.
+  const hasSuchMembers = /using\s+(\w+\s*=\s*)?UnityEngine\.UI\b|MinMaxSlider/.test(code);
+  for (const { 1: queried, 2: receiver = "", 3: style, 4: member = "", 0: whole, index } of code.matchAll(memberUse)) {
+    if (!(queried ? isElement(queried) : elements.has(receiver))) continue;
     const start = index + whole.length - member.length;
     const availability = style ? { since: styleMembers.get(member), advice: "do without it" } : apiMembers.get(member);
     const why = availability && lacking(availability);
     // A method may be the project's own extension.
     if (why) once(member, start, `${style ?? ""}${member} ${why}`, /^[a-z]/.test(member));
+    else if (!style && uguiMembers.has(member) && !hasSuchMembers)
+      once(
+        member,
+        start,
+        `"${member}" is uGUI's, and elements have none. Instead, ${uguiMembers.get(member)}.`,
+        code[index - 1] !== "." || !!queried,
+      );
     else if (style && /^[a-z]/.test(member) && !styleMembers.has(member)) {
       const parts = [...styleMembers.keys()].filter((each) =>
         new RegExp(`^${member.replace(/(?=[A-Z])|$/, "\\w+")}$`).test(each),
@@ -76,17 +86,19 @@ export const checkApi: Check = (project, file, report) => {
   }
 };
 
+function isElement(type: string): boolean {
+  return builtInElements.get(type.replace(`${engineNamespace}.`, ""))?.lineage.includes("VisualElement") ?? false;
+}
+
 /** The variables that are declared as one of Unity's elements, and nowhere in the file as anything else. */
 function elementVariables(code: string): Set<string> {
   const [elements, others] = [new Set(["rootVisualElement"]), new Set<string>()];
   const declaration =
-    /\b(\w+)(?:<[^<>;]*>|\[\])?\??[ \t]+(\w+)\s*(?:=\s*(?:new\s+(\w+)\s*[({;]|[\w.?]+\.Q<(\w+)>\([^()]*\)\s*;)|[;=,){]|in\b)/g;
-  for (const { 0: whole, 1: type = "", 2: name = "", 3: made, 4: queried } of code.matchAll(declaration)) {
+    /\b([\w.]*\w)(?:<[^<>;]*>|\[\])?\??[ \t]+(\w+)\s*(?:=\s*(?:new\s+(\w+)\s*[({;]|[\w.?]+\.Q<(\w+)>\([^()]*\)\s*;|([^;=?]*\.rootVisualElement)\s*;)|[;=,){]|in\b)/g;
+  for (const { 0: whole, 1: type = "", 2: name = "", 3: made, 4: queried, 5: root } of code.matchAll(declaration)) {
     if (/^(return|else|out|ref|in|new|is|as|case|await|throw)$/.test(type)) continue;
-    const isElement = builtInElements
-      .get(type === "var" ? (made ?? queried ?? "") : type)
-      ?.lineage.includes("VisualElement");
-    (isElement && !whole.includes("[]") ? elements : others).add(name);
+    const inferred = root ? "VisualElement" : (made ?? queried ?? "");
+    (isElement(type === "var" ? inferred : type) && !whole.includes("[]") ? elements : others).add(name);
   }
   return new Set([...elements].filter((name) => !others.has(name)));
 }

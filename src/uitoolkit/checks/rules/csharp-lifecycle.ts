@@ -22,13 +22,14 @@ export const checkLifecycle: Check = (project, file, report) => {
     const removed = [...files].flatMap((each) => scriptOf(project, each).subscriptions).filter(({ adds }) => !adds);
     const kept = added.filter((each) => !removed.some((removal) => takesBack(removal, each)));
 
-    for (const each of kept.filter(({ reachedFrom }) => reachedFrom.has("OnEnable"))) {
-      const cure = `${each.handler ? "Add" : "Make the lambda a method, and add"} ${each.removal} to OnDisable.`;
-      report(
-        "csharp/callback-not-removed",
-        each,
-        `OnEnable adds this callback and nothing removes it, so it runs twice once ${owner} is enabled again. ${cure}`,
-      );
+    const repeated = kept.filter(({ reachedFrom }) => reachedFrom.has("OnEnable"));
+    const [first] = repeated;
+    if (first) {
+      // Enabling the whole GameObject gives the UIDocument a new tree, which has no callbacks yet.
+      const cause = `OnEnable adds callbacks that nothing removes, so they run twice if ${owner} is enabled again while its document stays.`;
+      const start = repeated.every(({ handler }) => handler) ? "Add" : "Make each lambda a method, and add";
+      const removals = [...new Set(repeated.map(({ removal }) => removal))].join(" ");
+      report("csharp/callback-not-removed", first, `${cause} ${start} to OnDisable: ${removals}`);
     }
     const once = kept.find(
       ({ reachedFrom }) => !reachedFrom.has("OnEnable") && (reachedFrom.has("Awake") || reachedFrom.has("Start")),

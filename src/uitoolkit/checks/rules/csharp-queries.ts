@@ -5,8 +5,9 @@ import type { Check, Report } from "../check.js";
 import { isSwitchedOff } from "../knowledge/binding.js";
 import { controlOf } from "../knowledge/controls.js";
 import { documentsByHook, hooksOn, shownElements } from "../knowledge/documents.js";
+import { hasUnseenOwnPackage } from "../knowledge/files.js";
 import { loadedByCode } from "../knowledge/loading.js";
-import { mayComeFromCode, scriptOf, typesNamed } from "../knowledge/scripts.js";
+import { codeMatches, mayComeFromCode, scriptOf, typesNamed } from "../knowledge/scripts.js";
 import { documentsWith, type Tree, treeOf, type Wanted, wantedBy } from "../knowledge/trees.js";
 import type { CheckedProject } from "../project.js";
 import { closest, isSpelledLike, listOf } from "../suggest.js";
@@ -32,7 +33,8 @@ function checkHooks(project: CheckedProject, query: Query, wanted: Wanted[], tre
     return;
   }
   const mayBeMade = wanted.some(({ hook }) => !isAsForCss(hook) && mayComeFromCode(project, hook.slice(1)));
-  if (mayBeMade && (found.length === 0 || !query.name)) return;
+  if (mayBeMade && (!query.name || (found.length === 0 && tree.isBound))) return;
+  if (mayBeMade && !tree.isBound && mayMakeType(project, query)) return;
 
   // An element of another document will do if the query may search that one, or if code may bring it in.
   const others = documentsWith(project, wanted[0]?.hook)
@@ -46,7 +48,7 @@ function checkHooks(project: CheckedProject, query: Query, wanted: Wanted[], tre
 
   const namesake = found[0] ?? others[0]?.element;
   if (!namesake || !query.type) {
-    reportMissing(project, query, wanted, tree, report);
+    if (!mayBeMade) reportMissing(project, query, wanted, tree, report);
     return;
   }
   const [target, place] = found[0] ? [tree.target, tree.label] : [others[0]?.document, others[0]?.document];
@@ -71,7 +73,7 @@ function reportMissing(project: CheckedProject, query: Query, wanted: Wanted[], 
   const isForOthers = tree.target
     ? query.within !== undefined &&
       tree.elements.some(({ name, type }) => name === query.within && !controlOf(project, type))
-    : hasUnseenDocuments(project) ||
+    : hasUnseenOwnPackage(project) ||
       pool.length === 0 ||
       (query.origin.kind !== "document" && (tree.isInEditor || !query.name));
   if (isForOthers && respellings.length === 0) return;
@@ -96,9 +98,9 @@ function reportMissing(project: CheckedProject, query: Query, wanted: Wanted[], 
   });
 }
 
-/** A package in a folder beside the project is the team's own, and may well hold the UXML. */
-function hasUnseenDocuments(project: CheckedProject): boolean {
-  return project.loose || project.packages().some(({ folder, version }) => !folder && version?.startsWith("file:"));
+/** Whether C# makes elements of the type that the query asks for. */
+function mayMakeType(project: CheckedProject, { type }: Query): boolean {
+  return !type || codeMatches(project, `\\bnew\\s+(\\w+\\.)*${type.name}\\b|\\b${type.name}\\s+\\w+\\s*=\\s*new\\b`);
 }
 
 function outcomeOf({ single }: Query): string {

@@ -32,7 +32,8 @@ export const checkScript: Check = (project, file, report) => {
   const [component] = components;
   if (!component) return;
   // From 2022.2 Unity takes a file's only component, whatever its name.
-  const certain = components.length === 1 && !isFrom(project.unityVersion, "2022.2") && !project.loose;
-  const message = `Unity finds a component by its file's name, and ${expected}.cs holds ${component.name}. Rename the class to ${expected}, or the file to ${component.name}.cs.`;
-  report("csharp/file-name", component, message, { certain });
+  const isFound = components.length === 1 && isFrom(project.unityVersion, "2022.2");
+  const certain = components.length === 1 && !project.loose;
+  const message = `A component should be named as its file, and ${expected}.cs holds ${component.name}. Rename the class to ${expected}, or the file to ${component.name}.cs.`;
+  report("csharp/file-name", component, message, { certain, severity: isFound ? "info" : undefined });
 };

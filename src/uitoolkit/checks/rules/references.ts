@@ -7,7 +7,7 @@ import { valueSpan } from "../../uxml/parse.js";
 import type { Check, Report } from "../check.js";
 import { controlOf } from "../knowledge/controls.js";
 import { documentOf, includesOf, resolvedLinks } from "../knowledge/documents.js";
-import { hasUnseenAssets, invert, isEditorFile, kindOf } from "../knowledge/files.js";
+import { hasUnseenAssets, invert, isEditorFile, isLeftOut, kindOf } from "../knowledge/files.js";
 import { blocksOf, sheetOf } from "../knowledge/sheets.js";
 import { type CheckedProject, derive } from "../project.js";
 import { closest, didYouMean } from "../suggest.js";
@@ -117,15 +117,18 @@ function judge(project: CheckedProject, file: string, reference: Reference, repo
     const cause = isResource
       ? `No Resources folder holds "${url}".`
       : `"${shown}" leads to ${path || "no path"}, which does not exist${guid ? ", and no asset has its GUID" : ""}.`;
+    const leftOut = [...path.matchAll(/\//g)]
+      .map(({ index }) => path.slice(0, index))
+      .find((folder) => isLeftOut(project, folder));
     const cure =
       didYouMean(meant && (isResource ? meant : urlTo(project, file, meant))) ||
-      " Create that file, or correct the path.";
+      (leftOut ? ` ${leftOut} is empty here: restore what it held.` : " Create that file, or correct the path.");
     const message = `${cause} ${cost}${cure}`;
     if (!isResource && meant === shown) withPath("reference/missing", message, path, `/${meant}`);
     else
       report("reference/missing", reference, message, {
         target: path,
-        certain: !isResource && !(guid && hasUnseenAssets(project)),
+        certain: !isResource && !(guid && (leftOut || hasUnseenAssets(project))),
       });
   } else if (resolution.status === "found") {
     const { path, flaw, written } = resolution;
@@ -168,7 +171,7 @@ function judge(project: CheckedProject, file: string, reference: Reference, repo
 const filesByName = derive((project) => invert(project.paths(), (path) => [posix.basename(path)]));
 
 /** The file of that name whose path is most alike, or one of a similar name in the same folder. */
-function similarFile(project: CheckedProject, missing: string): string | undefined {
+export function similarFile(project: CheckedProject, missing: string): string | undefined {
   const namesakes = filesByName(project).get(posix.basename(missing));
   if (namesakes)
     return namesakes.find((path) => missing.endsWith(`/${path}`)) ?? closest(missing, namesakes) ?? namesakes[0];
@@ -183,7 +186,7 @@ function similarFile(project: CheckedProject, missing: string): string | undefin
   return name && folder + name;
 }
 
-function similarResource(project: CheckedProject, missing: string): string | undefined {
+export function similarResource(project: CheckedProject, missing: string): string | undefined {
   const resources = project.paths().flatMap((path) => /\/Resources\/(.*)\.\w+$/.exec(path)?.[1] ?? []);
   return resources.find((path) => posix.basename(path) === posix.parse(missing).name) ?? closest(missing, resources);
 }

@@ -4,7 +4,7 @@ import { isBuiltInGuid } from "../../references.js";
 import { offsetAt, type Span } from "../../text.js";
 import type { Check, Report } from "../check.js";
 import { hostsOfClass } from "../knowledge/binding.js";
-import { hasUnseenAssets, kindOf } from "../knowledge/files.js";
+import { hasUnseenAssets, hasUnseenOwnPackage, kindOf } from "../knowledge/files.js";
 import { codeMatches, scriptOf } from "../knowledge/scripts.js";
 import { type CheckedProject, derive, type Fact, hostsOf, panelSettingsOf } from "../project.js";
 
@@ -100,7 +100,9 @@ function checkComponent(project: CheckedProject, host: UiHost, script: AssetFiel
   }
   // Newer Unity versions note the script's assembly two lines further down.
   const after = project.text(host.file)?.slice(span.end, span.end + 200) ?? "";
-  const isOurs = !guid || /^\s*m_Name:.*\s*m_EditorClassIdentifier: Assembly-CSharp/.test(after);
+  const wasInAssets = /^\s*m_Name:.*\s*m_EditorClassIdentifier: Assembly-CSharp/.test(after);
+  // That note stays as it was when the script moves into a package of the team's own.
+  const isOurs = !guid || (wasInAssets && !hasUnseenOwnPackage(project));
   const unseen = isOurs
     ? []
     : project.packages().filter(({ name, folder }) => !folder && !name.startsWith("com.unity.modules."));

@@ -13,7 +13,7 @@ import {
   shownElements,
   withParents,
 } from "../knowledge/documents.js";
-import { kindOf } from "../knowledge/files.js";
+import { filesOf, invert, kindOf } from "../knowledge/files.js";
 import { loadedByCode, loadsByBuiltPath } from "../knowledge/loading.js";
 import { scriptOf } from "../knowledge/scripts.js";
 import { hooksStyledBy, ownSheets, reachingSheets, sheetOf, sheetsByHook, withUsers } from "../knowledge/sheets.js";
@@ -30,20 +30,18 @@ export const checkUnlinkedSheets: Check = (project, file, report) => {
       !styled.some((hooks) => hooks.has(hook)) &&
       !isStyledByTemplate(project, file, hook),
   );
-  const twin = file.replace(/\.uxml$/i, ".uss");
-  const candidates = new Set([
-    ...(project.exists(twin) ? [twin] : []),
-    ...bare.flatMap((hook) => sheetsStyling(project, hook)),
-  ]);
+  const twin = twinOf(project, file);
+  const candidates = new Set([...(twin ? [twin] : []), ...bare.flatMap((hook) => sheetsStyling(project, hook))]);
 
   const explained = new Set<string>();
   for (const sheet of candidates) {
-    if (reaching.includes(sheet) || (unseenSheets && sheet !== twin)) continue;
+    // A sheet out of sight may style anything, but does not explain one of the project's that nothing uses.
+    if (reaching.includes(sheet) || (unseenSheets && sheet !== twin && withUsers(project, sheet).length > 1)) continue;
     const hits = hitsOf(project, file, sheet, bare).filter(({ hook }) => !explained.has(hook));
     const isOrphan = withUsers(project, sheet).every((user) => kindOf(user) === "sheet");
     const isMeant =
       (sheet === twin && (isOrphan || hits.length > 0)) || looksMeant(project, file, hits, bare, isOrphan);
-    if (!isMeant || mayArriveAtRunTime(project, file, sheet, isOrphan)) continue;
+    if (!isMeant || mayBeLoadedByCode(project, file, sheet)) continue;
 
     for (const { hook } of hits) explained.add(hook);
     const [hit] = hits;
@@ -51,10 +49,36 @@ export const checkUnlinkedSheets: Check = (project, file, report) => {
     const cause = hit
       ? `"${hit.hook}" is styled only in ${sheet}, which nothing loads for this document.`
       : `Nothing loads ${sheet}, which is named after this document.`;
-    const message = `${cause} Add <Style src="${urlTo(project, file, sheet)}" /> as the first child of <${root.tag}>.`;
-    report("style/unlinked-sheet", attribute ? valueSpan(attribute) : tagSpan(root), message, { target: sheet });
+    const mayInherit = !isOrphan && isPlacedByCode(project, file);
+    const verb = mayInherit ? "Unless code puts this inside a document that links it, add" : "Add";
+    const message = `${cause} ${verb} <Style src="${urlTo(project, file, sheet)}" /> as the first child of <${root.tag}>.`;
+    report("style/unlinked-sheet", attribute ? valueSpan(attribute) : tagSpan(root), message, {
+      target: sheet,
+      severity: mayInherit ? "info" : undefined,
+    });
   }
 };
+
+/** The same for `Menu.uxml`, `MenuUXML.uxml` and `menu-styles.uss`. */
+function stemOf(file: string): string {
+  return posix
+    .parse(file)
+    .name.toLowerCase()
+    .replace(/[-_. ]?(uxml|uss|styles?)$/, "");
+}
+
+const sheetsByStem = derive((project) => invert(filesOf(project, "sheet"), (sheet) => [stemOf(sheet)]), {
+  byValue: true,
+});
+
+/** The sheet that is named after a document: the one beside it or, if it links none, the only such sheet that is spare. */
+function twinOf(project: CheckedProject, file: string): string | undefined {
+  const beside = file.replace(/\.uxml$/i, ".uss");
+  if (project.exists(beside)) return beside;
+  const [only, other] = sheetsByStem(project).get(stemOf(file)) ?? [];
+  const linksNothing = includesOf(project, file).sheets.length === 0;
+  return only && !other && linksNothing && withUsers(project, only).length === 1 ? only : undefined;
+}
 
 /** A template's sheets hang on its Instance, so they also style that and what is put inside it. */
 function isStyledByTemplate(project: CheckedProject, file: string, hook: string): boolean {
@@ -77,8 +101,7 @@ export const checkControlSheets: Check = (project, file, report) => {
       const sheets = sheetsStyling(project, `.${name}`);
       const [sheet] = sheets;
       const isUnused = (each: string): boolean => !/\.tss$/i.test(each) && withUsers(project, each).length === 1;
-      if (!sheet || reported.has(sheet) || !sheets.every(isUnused) || mayArriveAtRunTime(project, file, sheet, true))
-        continue;
+      if (!sheet || reported.has(sheet) || !sheets.every(isUnused) || mayBeLoadedByCode(project, file, sheet)) continue;
       reported.add(sheet);
       const cause = `${element.localName} uses the class "${name}", which is styled only in ${sheet}, and nothing loads that.`;
       report("style/unlinked-sheet", tagSpan(element), `${cause} Add <Style src="${urlTo(project, file, sheet)}" />.`, {
@@ -134,15 +157,18 @@ function looksMeant(
   );
 }
 
-function mayArriveAtRunTime(project: CheckedProject, file: string, sheet: string, isOrphan: boolean): boolean {
-  const loaded = loadedByCode(project);
-  if (withUsers(project, sheet).some((user) => kindOf(user) === "sheet" && loaded.has(user))) return true;
+function mayBeLoadedByCode(project: CheckedProject, file: string, sheet: string): boolean {
+  if (withUsers(project, sheet).some((user) => kindOf(user) === "sheet" && loadedByCode(project).has(user)))
+    return true;
+  return hostsShowing(project, file).length === 0 && loadsByBuiltPath(project, ".uss");
+}
+
+/** Code may then put the document inside one that links the sheet. */
+function isPlacedByCode(project: CheckedProject, file: string): boolean {
   if (hostsShowing(project, file).length > 0) return false;
-  if (loadsByBuiltPath(project, ".uss")) return true;
-  // Code may put this document inside one that links the sheet.
-  const isPlacedByCode =
-    loadsByBuiltPath(project, ".uxml") || withParents(project, file).some((each) => loaded.has(each));
-  return !isOrphan && isPlacedByCode;
+  return (
+    loadsByBuiltPath(project, ".uxml") || withParents(project, file).some((each) => loadedByCode(project).has(each))
+  );
 }
 
 export const checkUnusedSheet: Check = (project, file, report) => {

@@ -1,6 +1,8 @@
 import type { Span } from "../../text.js";
+import { keywordsOf } from "../../uss/grammar.js";
 import { parseInlineStyle, type UssDeclaration } from "../../uss/parse.js";
 import { propertiesOf, propertyHistory, syntaxOf } from "../../uss/properties.js";
+import { parseValue } from "../../uss/values.js";
 import { insteadOf } from "../../uss/web.js";
 import { valueSpan } from "../../uxml/parse.js";
 import { isKnownVersion } from "../../version.js";
@@ -36,10 +38,13 @@ function checkDeclaration(project: CheckedProject, file: string, declaration: Us
   if (!property.startsWith("--") && !syntaxOf(property, version)) {
     const since = propertyHistory.get(property)?.at(-1)?.[0];
     const names = propertiesOf(version);
-    const advice = insteadOf("properties", property);
+    // A prefix does not make a web property Unity's.
+    const bare = property.replace(/^-?unity-/, "");
+    const respelled = names.find((name) => name === `-${property}` || (bare !== property && name === bare));
+    const advice = respelled ? undefined : insteadOf("properties", bare);
     const meant = advice
       ? undefined
-      : (names.find((name) => name === `-unity-${property}`) ?? closest(property, names));
+      : (respelled ?? names.find((name) => name === `-unity-${property}`) ?? closest(property, names));
     const cause = since
       ? `"${property}" came in Unity ${since}, and this project is on ${version.text}.`
       : `USS has no property "${property}".`;
@@ -58,8 +63,31 @@ function checkDeclaration(project: CheckedProject, file: string, declaration: Us
     const certain = fault.certain !== false && isKnownVersion(version);
     report(fault.rule, span, `${fault.cause}${cost} ${fault.cure}`, { certain, fix: fault.fix });
   }
+  if (property === "transition" || property === "transition-property") checkTransition(project, declaration, report);
   if (important) {
     const message = "USS has no !important. Remove it, and make the selector more specific if the rule has to win.";
     report("uss/important", { start: end, end: important.end }, message);
+  }
+}
+
+/** Unity takes any name here, and animates nothing for one that it does not know. */
+function checkTransition(
+  { unityVersion }: CheckedProject,
+  { value, valueStart }: UssDeclaration,
+  report: Report,
+): void {
+  const keywords = ["none", "initial", "ignored", ...keywordsOf(syntaxOf("transition", unityVersion) ?? "")];
+  for (const term of parseValue(value)) {
+    if (term.kind !== "keyword") continue;
+    const name = term.name.toLowerCase();
+    if (name.startsWith("--") || keywords.includes(name) || propertyHistory.has(name)) continue;
+    const advice = insteadOf("properties", name);
+    const cure = advice
+      ? ` Instead, ${advice}.`
+      : didYouMean(closest(name, [...propertiesOf(unityVersion), ...keywords])) || " Name a USS property.";
+    const span = { start: valueStart + term.start, end: valueStart + term.end };
+    report("uss/invalid-value", span, `USS has no property "${term.name}", so this animates nothing.${cure}`, {
+      certain: false,
+    });
   }
 }

@@ -1,9 +1,10 @@
 import type { SelectorPart } from "../../uss/parse.js";
 import { pseudoClasses } from "../../uss/properties.js";
 import { insteadOf } from "../../uss/web.js";
-import { builtInElements } from "../../uxml/elements.js";
+import { builtInElements, internalElements } from "../../uxml/elements.js";
 import { isFrom } from "../../version.js";
 import type { Check, Report } from "../check.js";
+import { hasUnseenCode } from "../knowledge/files.js";
 import { filesDeclaring } from "../knowledge/scripts.js";
 import { sheetOf } from "../knowledge/sheets.js";
 import type { CheckedProject } from "../project.js";
@@ -48,7 +49,8 @@ function checkPart(project: CheckedProject, file: string, part: SelectorPart, re
   } else if (kind === "type" && !builtInElements.has(value)) {
     // Any C# class name may be a selector, so only what no class would be called is judged.
     const control = [...builtInElements.keys()].find((name) => isSpelledLike(name, value));
-    const meant = control ?? (/^[a-z]/.test(value) ? (insteadOf("tags", value) ?? `.${value}`) : undefined);
+    const meant =
+      control ?? (/^[a-z]/.test(value) ? (insteadOf("tags", value) ?? `.${value}`) : slipFor(project, value));
     if (!meant || filesDeclaring(project).has(value)) return;
     report(
       "uss/unknown-type",
@@ -56,4 +58,10 @@ function checkPart(project: CheckedProject, file: string, part: SelectorPart, re
       `A type selector names a C# class, and none is called "${value}".${didYouMean(meant)}`,
     );
   }
+}
+
+/** Unity has many classes of its own whose names are near a control's, so only the everyday controls are offered. */
+function slipFor(project: CheckedProject, type: string): string | undefined {
+  if (hasUnseenCode(project) || internalElements.has(type)) return undefined;
+  return closest(type, ["VisualElement", "Button", "Label", "Toggle", "Slider", "TextField", "ScrollView", "Foldout"]);
 }

@@ -1,3 +1,4 @@
+import { syntaxOf } from "../../uss/properties.js";
 import { insteadOf } from "../../uss/web.js";
 import type { AttributeKind } from "../../uxml/elements.js";
 import { type UxmlAttribute, valueSpan } from "../../uxml/parse.js";
@@ -44,6 +45,7 @@ export function checkAttribute(
   const span = { start, end: start + name.length };
   const known = control.builtIn?.attributes.get(name);
   const isAvailable = known && (!known.since || isFrom(version, known.since));
+  if (name === "class" || name === "name") checkHook(attribute, report);
   if (control.customAttributes.has(name))
     checkValue(attribute, kindsInCSharp.get(control.customAttributes.get(name)), report);
   // A UxmlTraits class names its attributes in strings, and may give a built-in name another type.
@@ -60,7 +62,7 @@ export function checkAttribute(
       ([, { since }]) => !since || isFrom(version, since),
     );
     const inTraits = control.isCustom
-      ? [...codeStrings(project).whole].filter((each) => isSpelledLike(each, name))
+      ? [...codeStrings(project).whole].filter((each) => isSpelledLike(each, name) && !each.startsWith("--"))
       : [];
     const names = [...builtIn.map(([each]) => each), ...control.customAttributes.keys(), ...inTraits];
     const caption = /^(text|label|title)$/.test(name)
@@ -70,14 +72,24 @@ export function checkAttribute(
       closest(name, names) ??
       caption ??
       (name === "placeholder" ? names.find((each) => each === "placeholder-text") : undefined);
-    const advice = insteadOf("attributes", name);
-    const cure = meant
-      ? didYouMean(meant)
-      : advice
-        ? ` Instead, ${advice}.`
-        : " Remove it, or move it to USS if it is a style.";
+    const advice = syntaxOf(name, version)
+      ? `write style="${name}: …", or set it in USS`
+      : owner === "Instance"
+        ? undefined
+        : insteadOf("attributes", name);
+    const cure = meant ? didYouMean(meant) : advice ? ` Instead, ${advice}.` : " Remove it.";
     report("uxml/unknown-attribute", span, `${owner} has no attribute "${name}", so Unity ignores it.${cure}`);
   }
+}
+
+/** `class=".a, .b"`, written as a selector is. */
+function checkHook(attribute: UxmlAttribute, report: Report): void {
+  const { name, value } = attribute;
+  const meant =
+    name === "class" ? value.replace(/,\s*/g, " ").replace(/(?<=^|\s)\./g, "") : value.replace(/^#(?=[a-z])/i, "");
+  if (meant === value) return;
+  const message = `The punctuation in ${name}="${value}" is part of the ${name}, so no plain selector matches it. Write ${name}="${meant.trim()}".`;
+  report("uxml/invalid-value", valueSpan(attribute), message, { certain: false });
 }
 
 function checkValue(attribute: UxmlAttribute, kind: AttributeKind | undefined, report: Report): void {

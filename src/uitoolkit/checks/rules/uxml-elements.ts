@@ -20,9 +20,17 @@ export const checkElements: Check = (project, file, report) => {
     } else if (control.isEditorOnly && hostsShowing(project, file).length > 0) {
       const message = `<${element.tag}> exists only in the Editor, but a scene shows this document: in a build it reads "Unknown type". Use a runtime element.`;
       report("uxml/editor-only", tagSpan(element), message);
+    } else if (control.lineage.includes("VisualElement") && takesNoChildren(project, element.parent)) {
+      const message = `A ${element.parent.localName} takes no children, so loading this document throws. Move <${element.tag}> to a UXML of its own for the rows, or use a ScrollView.`;
+      report("uxml/misplaced-element", tagSpan(element), message);
     }
   }
 };
+
+/** Lists and trees make their own rows, and have no content container. */
+function takesNoChildren(project: CheckedProject, { type, localName }: UxmlElement): boolean {
+  return /^(MultiColumn)?(List|Tree)View$/.test(localName) && controlOf(project, type)?.isCustom === false;
+}
 
 /** Such as `<Bindings>`: a tag with no namespace of its own that fills a field of the element around it. */
 function isObjectField(project: CheckedProject, { tag, localName, parent }: UxmlElement): boolean {
@@ -63,7 +71,7 @@ function whyUnknown(project: CheckedProject, element: UxmlElement): (Details & {
   const builtIn = builtInElements.get(localName);
   const custom = [...customTags(project).keys()];
   const elsewhere = custom.find((other) => other === localName || other.endsWith(`.${localName}`));
-  if (builtIn && (isUnitys || namespace === "" || /^unity\w*\.uie/i.test(namespace))) {
+  if (builtIn && (isUnitys || namespace === "" || /^unity\w*(\.uie|\.ui$|$)|^https?:/i.test(namespace))) {
     if (builtIn.abstract) return unknown("It is only a base class; use one of the controls that derive from it.", true);
     if (builtIn.since && !isFrom(version, builtIn.since))
       return unknown(`It came in Unity ${builtIn.since}; build it from other elements.`, true);
@@ -91,7 +99,9 @@ function whyUnknown(project: CheckedProject, element: UxmlElement): (Details & {
   if (meant && (isUnitys || isOurs || namespace === ""))
     return unknown(`Did you mean ${spelled(element, meant)}?`, isSure);
   if (isOutOfSight) return undefined;
-  const cure = "Use a built-in element, or define it in C# as a custom control.";
+  const cure = /^(link|stylesheet)$/i.test(localName)
+    ? 'Link a sheet with <Style src="…" />.'
+    : "Use a built-in element, or define it in C# as a custom control.";
   return unknown(cure, namespace === engineNamespace || (isOurs && isSure));
 }
 
