@@ -1,20 +1,25 @@
 import { crc32, deflateSync } from "node:zlib";
 import { Resvg } from "@resvg/resvg-js";
 import { clamp, type Rect, type Size } from "../layout/geometry.js";
-import type { Raster } from "../layout/pictures.js";
+import { type Raster, vectorFormat } from "../layout/pictures.js";
 import type { Color } from "../layout/style/colors.js";
 import { type Canvas, rendererOptions } from "./canvas.js";
 
 const decoded = new WeakMap<Raster, { readonly pixels: Uint8Array; readonly key: number }>();
 let decodedCount = 0;
+/** An icon is often shown larger than the size that its SVG states. */
+const vectorSide = 512;
 
 /**
  * Defines a tinted part of an image as a unit square, and gives its id. The renderer decodes an image again for
  * each use, and does not filter when it shrinks one, so it gets only what is needed for `size` pixels.
  */
-export function defineTexture(canvas: Canvas, image: Raster, area: Rect, size: Size, tint: Color): string {
-  const source = decoded.get(image) ?? { pixels: decode(image), key: decodedCount++ };
-  decoded.set(image, source);
+export function defineTexture(canvas: Canvas, raster: Raster, part: Rect, size: Size, tint: Color): string {
+  const zoom = raster.format === vectorFormat ? vectorSide / Math.max(raster.width, raster.height) : 1;
+  const image = { ...raster, width: Math.ceil(raster.width * zoom), height: Math.ceil(raster.height * zoom) };
+  const area = { x: part.x * zoom, y: part.y * zoom, width: part.width * zoom, height: part.height * zoom };
+  const source = decoded.get(raster) ?? { pixels: decode(image), key: decodedCount++ };
+  decoded.set(raster, source);
   const [x, y] = [clamp(Math.floor(area.x), 0, image.width - 1), clamp(Math.floor(area.y), 0, image.height - 1)];
   const [width, height] = [
     clamp(Math.round(area.width), 1, image.width - x),

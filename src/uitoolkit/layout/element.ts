@@ -45,6 +45,8 @@ export class VisualElement implements Place, Rect {
   readonly states = new Set<State>();
   /** Whether people click or type in it. */
   isInteractive = false;
+  /** A custom control, whose own C# may give it content and a size. */
+  isCustom = false;
   /** A ScrollView's content leaves clipping to the viewport, whatever its `overflow` is. */
   mayClip = true;
 

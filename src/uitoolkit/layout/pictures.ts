@@ -4,12 +4,16 @@ import { builtInScheme, type Context, nameOfLink, resolveLink, whyAbsent } from 
 import { type Edges, isEmpty, noEdges, type Rect, type Size } from "./geometry.js";
 import type { AssetLink } from "./style/values.js";
 import { type Icon, icons } from "./themes/icons.js";
+import { plainSvg } from "./vector.js";
 
 export interface Raster extends Size {
   readonly kind: "raster";
   readonly format: string;
   readonly bytes: Uint8Array;
 }
+
+/** The format of a `Raster` that has no pixels until it is drawn. */
+export const vectorFormat = "svg+xml";
 
 export type PictureContent =
   | Raster
@@ -63,14 +67,38 @@ export class Pictures {
     };
     const bytes = resolution.status === "found" ? assets.bytes(resolution.path) : undefined;
     if (resolution.status !== "found" || !bytes) return giveUp(whyAbsent(resolution));
-    const content = this.#contents.get(resolution.path) ?? raster(bytes);
+    const isVector = /\.svg$/i.test(resolution.path);
+    const content =
+      this.#contents.get(resolution.path) ?? (isVector ? vector(assets.text(resolution.path) ?? "") : raster(bytes));
     this.#contents.set(resolution.path, content);
-    if (!content || isEmpty(content)) return giveUp("it is not a whole PNG, JPEG or GIF file");
+    if (!content || isEmpty(content)) return giveUp(whyNotDrawn(resolution.path, bytes));
     if (Math.max(content.width, content.height) > largestSide) return giveUp(`it is over ${largestSide} pixels across`);
-    const isSprite = resolution.fragment !== undefined && !textureFileId.test(link.target);
+    const isSprite = !isVector && resolution.fragment !== undefined && !textureFileId.test(link.target);
     const meta = isSprite ? assets.text(`${resolution.path}.meta`) : undefined;
     return { ...whole(content, content), ...(meta && spriteIn(meta, resolution.fragment, content)) };
   }
+}
+
+function whyNotDrawn(path: string, bytes: Uint8Array): string {
+  if (/^version https:\/\/git-lfs/.test(new TextDecoder().decode(bytes.subarray(0, 40))))
+    return "it is a Git LFS pointer, so run git lfs pull";
+  if (/\.svg$/i.test(path)) return "only an SVG of plain shapes is drawn";
+  return /\.(png|jpe?g|gif)$/i.test(path)
+    ? "it is not a whole PNG, JPEG or GIF file"
+    : "only PNG, JPEG, GIF and SVG are drawn";
+}
+
+function vector(text: string): Raster | undefined {
+  const plain = plainSvg(text);
+  return (
+    plain && {
+      kind: "raster",
+      format: vectorFormat,
+      bytes: Buffer.from(plain.svg),
+      width: plain.width,
+      height: plain.height,
+    }
+  );
 }
 
 /** The format comes from the bytes, never from the name, so nothing but these three reaches the renderer. */

@@ -141,3 +141,25 @@ test("clipped text whose letters lie far off the canvas does not abort the rende
   const pixel = await draw("overflow: hidden", `<ui:Label text="${" ".repeat(2000)}a"/>`);
   expect(pixel(50, 10)).toBe(white);
 });
+
+test("an SVG of plain shapes is drawn sharp and tinted, and any other is listed", async () => {
+  const svg = (inner) => `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 2 2" fill="white">${inner}</svg>`;
+  const pictures = {
+    "Assets/icon.svg": svg(
+      '<title>a</title><path d="M0 0h1v2H0z"/><rect x="1" width="1" height="2" style="fill: black"/>',
+    ),
+    "Assets/loads.svg": svg('<image href="f.png" width="2" height="2"/>'),
+    "Assets/large.png": "version https://git-lfs.github.com/spec/v1\n",
+  };
+  const body = ["icon.svg", "loads.svg", "large.png"].map(
+    (name) =>
+      `<ui:VisualElement style="height: 40px; background-image: url(${name}); -unity-background-image-tint-color: red"/>`,
+  );
+  const result = await preview(body.join(""), { files: pictures, size });
+  const pixel = pixelsOf(await result.png());
+  expect([pixel(57, 20), pixel(63, 20)]).toEqual([red, "000000"]);
+  expect(result.notDrawn).toEqual([
+    "Image Assets/loads.svg: only an SVG of plain shapes is drawn",
+    "Image Assets/large.png: it is a Git LFS pointer, so run git lfs pull",
+  ]);
+});

@@ -74,3 +74,10 @@ test("the Editor has a known background, and no touch", async () => {
     "layout/low-contrast",
   ]);
 });
+
+test("a custom control with no size is only noted, since its C# may fill it", async () => {
+  const severities = async (type) =>
+    (await preview(`<${type} style="background-image: url(x.png)"/>`)).diagnostics.map(({ severity }) => severity);
+  expect(await severities("ui:VisualElement")).toEqual(["warning"]);
+  expect(await severities("Game.Card")).toEqual(["info"]);
+});

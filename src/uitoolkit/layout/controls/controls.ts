@@ -69,6 +69,7 @@ export function buildControl(element: VisualElement, node: UxmlElement, context:
   } else {
     const base = builtInBase(context.assets, node.localName) ?? "VisualElement";
     context.notDrawn.add(`Control ${node.type}: its C# is not run, so a ${base} stands in`);
+    element.isCustom = true;
     controls.get(base)?.(element, node, context);
   }
 }

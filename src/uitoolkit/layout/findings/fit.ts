@@ -18,7 +18,8 @@ export const zeroSize: Rule = () => (item) => {
   const { layout, style, parent } = element;
   const axis = layout.height <= 0 ? "height" : layout.width <= 0 ? "width" : undefined;
   if (!axis || element.isPart || (parent?.clipInsets && isEmpty(parent.layout))) return undefined;
-  const severity = lossOf(item, axis);
+  const loss = lossOf(item, axis);
+  const severity = loss && element.isCustom ? "info" : loss;
   const cure = String(style[axis]).endsWith("%")
     ? `Its ${axis} is a percentage of a parent that has none: give the parent a ${axis} or flex-grow: 1.`
     : `Give it a ${axis}, or flex-grow: 1 in a parent that has room.`;
