@@ -1,6 +1,7 @@
 import { copyFileSync, existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import fc from "fast-check";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { connectEditor } from "../../src/tools/editor/client.js";
 import { repository, writeFiles } from "../support/files.js";
@@ -101,8 +102,21 @@ describe.skipIf(!hasMono)(needing("mono", "the group `code`, on Mono"), { timeou
     const change = 'using System.IO; var kept = "two"; int Kept() => 2; Game.Warn(kept);';
     expect(await run(change, { validate: true })).toEqual({ status: "ok", errors: [], logs: [], truncated: false });
     expect(await run(`${change} nope();`)).toMatchObject({ status: "compileError", logs: [] });
+    expect(await run("using Nope; class Odd { Absent a; } var = ;")).toMatchObject({ status: "compileError" });
     expect(await value("kept + Kept()")).toBe("2");
     expect(await run('File.Exists("")', { validate: true })).toMatchObject({ status: "compileError" });
+  });
+
+  test("no jumble of C# spoils the next snippet", async () => {
+    const words = `a|1|;|;|=|=>|,|.|<|>|:|var a|int|F()|(a)|()|{ }|{ a; }|[A]|class C|enum E|static|using|using System|new|if (true)
+|else|do|while (false)|try|catch|finally|return|yield|await|async|case|delegate|void F()|$"{a}"|: C|partial|where|}|(`;
+    const jumble = fc.array(fc.constantFrom(...words.split("|")), { minLength: 1, maxLength: 7 });
+    await value("var safe = 1; int Safe() => 2;");
+    const property = fc.asyncProperty(jumble, async (parts) => {
+      expect((await run(parts.join(" "), { validate: true })).status).toMatch(/^(ok|compileError)$/);
+      expect(await value("safe + Safe()")).toBe("3");
+    });
+    await fc.assert(property, { seed: 1, numRuns: 100, endOnFailure: true });
   });
 
   test.each([
@@ -155,9 +169,11 @@ describe.skipIf(!hasMono)(needing("mono", "the group `code`, on Mono"), { timeou
     "void Spin() { while (true) { } } Spin();",
     "while (true) yield return null;",
     "await Task.Delay(-1);",
+    "System.Threading.Thread.Sleep(150);",
+    'System.Threading.Thread.Sleep(150); Game.Warn("too late");',
     "await Task.Yield(); while (true) { }",
   ])("%j times out", async (code) => {
-    expect(await run(code, { timeoutSeconds: 0.1 })).toMatchObject({ status: "timeout" });
+    expect(await run(code, { timeoutSeconds: 0.1 })).toMatchObject({ status: "timeout", logs: [] });
   });
 
   test.each(["", "yield return null;"])("cancelling stops a loop of %j, and runs its finally", async (body) => {

@@ -17,6 +17,9 @@ namespace UnityEditor
 {
     public sealed class EditorGUIUtility : GUIUtility
     {
+        /// <summary>What reached the Game view, each with the game's frame. No script of the double reads it.</summary>
+        internal static readonly List<(int Frame, Event Input)> Queued = [];
+
         internal static Object Pinged;
 
         public static bool isProSkin { get; internal set; } = true;
@@ -24,6 +27,7 @@ namespace UnityEditor
         /// <summary>The double has none of the Editor's built-in resources.</summary>
         public static Object Load(string path) => null;
 
+        public static void QueueGameViewInputEvent(Event evt) => Queued.Add((Time.frameCount, evt));
         public static void PingObject(Object obj) => Pinged = obj;
     }
 

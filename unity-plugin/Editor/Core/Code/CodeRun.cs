@@ -50,7 +50,7 @@ namespace Panelwright.Core
         /// <summary>Whoever is told yes must stop.</summary>
         public bool MustStop => wasStopped |= context.IsAbandoned || clock.Elapsed.TotalSeconds > seconds;
 
-        public void Reach(int offset) => Offset = offset;
+        public void Reach(int offset) => Offset = MustStop ? throw new OperationCanceledException() : offset;
 
         public void Give(object value) => given = (true, value);
 
@@ -78,14 +78,14 @@ namespace Panelwright.Core
                     await Finish(work);
                 }
 
-                // The code may have caught what stopped it.
-                Slice(wasStopped ? throw new OperationCanceledException() : DescribeValue);
+                // The code may have caught what stopped it, or ended late in a call that could not be stopped.
+                Slice(MustStop ? throw new OperationCanceledException() : DescribeValue);
             }
             catch (Exception error)
             {
                 wasStopped |= context.IsAbandoned;
                 result.Status = wasStopped ? CodeStatus.Timeout : CodeStatus.RuntimeError;
-                result.Errors.Add(new CodeError { Message = wasStopped ? FormattableString.Invariant($"Stopped after {seconds} s. What it had done stays done.") : Describe(error) });
+                result.Errors.Add(new CodeError { Message = wasStopped ? FormattableString.Invariant($"It took longer than {seconds} s. What it had done, which may be all, stays done.") : Describe(error) });
             }
             finally
             {

@@ -68,19 +68,7 @@ namespace Panelwright.Core
         /// <exception cref="CompileException">With the errors placed in the snippet.</exception>
         public Func<object> Compile(Draft draft, Tokens snippet)
         {
-            report.Clear();
-            var arguments = new object[] { draft.ToString(), null };
-            string fault;
-            try
-            {
-                var compile = evaluator.GetType().GetMethods().Single(method => method.Name == "Compile" && method.GetParameters().Length == 2);
-                fault = compile.Invoke(evaluator, arguments) == null ? null : "The snippet ends too early.";
-            }
-            catch (TargetInvocationException crash)
-            {
-                fault = $"Mono's compiler could not handle this; it knows C# 6 and part of 7. {crash.GetBaseException().Message}";
-            }
-
+            var (compiled, fault) = Submit(draft.ToString());
             var errors = Error.Matches(report.ToString()).Cast<Match>()
                 .GroupBy(match => match.Value, (_, repeats) => repeats.First())
                 .Select(match => match.Groups[1].Success
@@ -89,15 +77,33 @@ namespace Panelwright.Core
                 .ToArray();
             if (errors.Length > 0 || fault != null)
             {
+                // What it parsed before a syntax error stays queued, and would fail the next snippet.
+                Submit("0;");
                 throw new CompileException(errors.Length > 0 ? errors : new[] { new CodeError { Message = fault } });
             }
 
             return () =>
             {
                 var value = new object[1];
-                (arguments[1] as Delegate)?.DynamicInvoke(value);
+                compiled?.DynamicInvoke(value);
                 return value[0];
             };
+        }
+
+        private (Delegate Compiled, string Fault) Submit(string code)
+        {
+            report.Clear();
+            var arguments = new object[] { code, null };
+            try
+            {
+                var compile = evaluator.GetType().GetMethods().Single(method => method.Name == "Compile" && method.GetParameters().Length == 2);
+                var isWhole = compile.Invoke(evaluator, arguments) == null;
+                return (arguments[1] as Delegate, isWhole ? null : "The snippet ends too early.");
+            }
+            catch (TargetInvocationException crash)
+            {
+                return (null, $"Mono's compiler could not handle this; it knows C# 6 and part of 7. {crash.GetBaseException().Message}");
+            }
         }
 
         private void SetBase(Type type) => evaluator.GetType().GetProperty("InteractiveBaseClass").SetValue(evaluator, type);
