@@ -41,12 +41,17 @@ function rootOf(text: string): XmlElement | undefined {
 function contentOf({ children }: XmlElement, depth: number): string | undefined {
   let content = "";
   for (const child of children) {
-    if (!(child instanceof XmlElement) || passedOver.test(child.name)) continue;
+    if (!(child instanceof XmlElement) || passedOver.test(child.name) || isBoxMask(child)) continue;
     const inner = drawn.test(child.name) && depth < limits.depth ? contentOf(child, depth + 1) : undefined;
     if (inner === undefined) return undefined;
     content += `<${child.name} ${attributesOf(child)}>${inner}</${child.name}>`;
   }
   return content;
+}
+
+/** Icon sets mask each icon with its own bounds. */
+function isBoxMask({ name, children }: XmlElement): boolean {
+  return name === "mask" && children.every((child) => !(child instanceof XmlElement) || child.name === "rect");
 }
 
 function attributesOf({ attributes }: XmlElement): string {

@@ -146,7 +146,7 @@ test("an SVG of plain shapes is drawn sharp and tinted, and any other is listed"
   const svg = (inner) => `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 2 2" fill="white">${inner}</svg>`;
   const pictures = {
     "Assets/icon.svg": svg(
-      '<title>a</title><path d="M0 0h1v2H0z"/><rect x="1" width="1" height="2" style="fill: black"/>',
+      '<mask id="m"><rect width="2" height="2"/></mask><path d="M0 0h1v2H0z"/><rect x="1" width="1" height="2" style="fill: black"/>',
     ),
     "Assets/loads.svg": svg('<image href="f.png" width="2" height="2"/>'),
     "Assets/large.png": "version https://git-lfs.github.com/spec/v1\n",
