@@ -22,6 +22,9 @@ export interface StyleSource extends Place {
   readonly element: VisualElement;
 }
 
+/** A still picture has no use for the value of these, but they have a source all the same. */
+export type Transition = `transition${string}`;
+
 export type State = "hover" | "active" | "focus" | "checked" | "disabled";
 
 /** An element of the tree that Unity would build. Each stage of the preview fills in its own fields. */
@@ -61,7 +64,7 @@ export class VisualElement implements Place, Rect {
 
   style: Style = initialStyle;
   /** A property with no source has its initial value, or one that the control's code set. */
-  sources: ReadonlyMap<Property, StyleSource> = new Map();
+  sources: ReadonlyMap<Property | Transition, StyleSource> = new Map();
   /** False where it or an ancestor has `display: none`. */
   displayed = true;
 

@@ -52,9 +52,6 @@ const traced: Record<string, Record<string, string>> = {
   },
 };
 
-/** Traced, and known not to be found: the cascade keeps no source for transitions. */
-const missed = ["style theme-animations.uss:20"];
-
 const rows = Object.entries(traced).flatMap(([project, chains]) =>
   Object.entries(chains).map((row) => [project, ...row]),
 );
@@ -66,6 +63,6 @@ test.skipIf(!hasShared).each(rows)("%s: %s", async (project, question, chain) =>
       .filter(({ detail }) => !detail.includes("(inherited)"))
       .map(({ role, file, line }) => `${role} ${posix.basename(file)}:${line}`),
   );
-  const expected = chain.split(", ").filter((link) => !missed.includes(link));
+  const expected = chain.split(", ");
   expect(found.find((links) => links.includes(expected[0]))?.sort()).toEqual(expected.sort());
 });

@@ -124,3 +124,10 @@ test.each(Object.entries(themes))(
     expect(uss.match(/(?<=var\()[\w-]+/g).filter((name) => !uss.includes(`${name}:`))).toEqual([]);
   },
 );
+
+test("a transition has a source too, and the shorthand beats earlier longhands", async () => {
+  const uss = "Label { transition-delay: 1s; }\n.a { --t: 2s; transition: color var(--t), scale 1s; }";
+  const [label] = (await preview('<ui:Label class="a"/>', { uss })).elements;
+  expect(label.sources.get("transition")).toMatchObject({ line: 2, value: "color 2s, scale 1s" });
+  expect(label.sources.has("transition-delay")).toBe(false);
+});

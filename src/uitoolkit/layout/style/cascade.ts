@@ -1,7 +1,7 @@
 import { syntaxOf } from "../../uss/properties.js";
 import type { UnityVersion } from "../../version.js";
 import { builtInScheme, type Context } from "../context.js";
-import type { StyleSource, VisualElement } from "../element.js";
+import type { StyleSource, Transition, VisualElement } from "../element.js";
 import { clamp } from "../geometry.js";
 import { matches } from "./match.js";
 import { inheritedProperties, initialStyle, longhands, type Property, type Style } from "./properties.js";
@@ -80,7 +80,7 @@ function compute(element: VisualElement, applied: readonly Applied[], scope: Sco
   const { parent } = element;
   const above = parent?.style ?? initialStyle;
   const values: Record<Property, unknown> = { ...initialStyle };
-  const sources = new Map<Property, StyleSource>();
+  const sources = new Map<Property | Transition, StyleSource>();
   for (const property of inheritedProperties) {
     values[property] = above[property];
     const source = parent?.sources.get(property);
@@ -93,6 +93,16 @@ function compute(element: VisualElement, applied: readonly Applied[], scope: Sco
       values[property] = value ?? (longhands[property].inherited ? above : initialStyle)[property];
       sources.set(property, { file, line, column, value: text, selector, builtIn, element });
     }
+    const { property, terms } = declaration;
+    if (!isTransition(property)) continue;
+    if (property === "transition") for (const part of [...sources.keys()].filter(isTransition)) sources.delete(part);
+    const filled = substitute(terms, scope, { lookups: lookupsPerValue });
+    const value =
+      filled
+        ?.map(({ text }) => text)
+        .join(" ")
+        .replaceAll(" ,", ",") ?? "unset";
+    sources.set(property, { file, line, column, value, selector, builtIn, element });
   }
   for (const property of Object.keys(element.codeStyle).flatMap(longhandsOf)) sources.delete(property);
   // Each value came from its own property's reader.
@@ -100,6 +110,10 @@ function compute(element: VisualElement, applied: readonly Applied[], scope: Sco
   style["font-size"] = clamp(pixels(style["font-size"], above["font-size"]), 0, largestFont);
   element.style = style;
   element.sources = sources;
+}
+
+function isTransition(property: string): property is Transition {
+  return property.startsWith("transition");
 }
 
 const constantSettings = new WeakMap<Declaration, Setting[]>();
