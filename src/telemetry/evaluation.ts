@@ -1,10 +1,10 @@
 import { ROOT_CONTEXT, TraceFlags, trace } from "@opentelemetry/api";
 import { logs, SeverityNumber } from "@opentelemetry/api-logs";
-import { detectResources, envDetector, resourceFromAttributes } from "@opentelemetry/resources";
 import type { LoggerProvider } from "@opentelemetry/sdk-logs";
 import { messageOf } from "../errors.js";
 import { version } from "../installation.js";
 import { attribute } from "./genai.js";
+import { ownResource, requestedProtocol } from "./otlp.js";
 import { redact } from "./redact.js";
 import { TRACER_NAME } from "./spans.js";
 
@@ -55,31 +55,15 @@ export async function flushEvaluations(): Promise<void> {
   });
 }
 
-function otlpSetting(name: string): string | undefined {
-  return process.env[`OTEL_EXPORTER_OTLP_LOGS_${name}`] || process.env[`OTEL_EXPORTER_OTLP_${name}`] || undefined;
-}
-
 async function createProvider(): Promise<LoggerProvider | undefined> {
-  const { OTEL_SDK_DISABLED: disabled, OTEL_LOGS_EXPORTER: exporters } = process.env;
-  const endpoint = otlpSetting("ENDPOINT");
-  const wanted = exporters ? /\botlp\b/i.test(exporters) : endpoint !== undefined;
-  if (!wanted || disabled?.toLowerCase() === "true") return undefined;
-  const protocol = otlpSetting("PROTOCOL") ?? "http/protobuf";
-  const isUrl = !endpoint || (/^https?:\/\//i.test(endpoint) && URL.canParse(endpoint));
-  if (!isUrl || !["http/protobuf", "http/json"].includes(protocol)) {
-    process.emitWarning(
-      "Scores are not exported: OTLP needs an http or https endpoint, and http/protobuf or http/json.",
-    );
-    return undefined;
-  }
-
+  const protocol = requestedProtocol("LOGS");
+  if (!protocol) return undefined;
   const { BatchLogRecordProcessor, LoggerProvider } = await import("@opentelemetry/sdk-logs");
   const { OTLPLogExporter } = await (protocol === "http/json"
     ? import("@opentelemetry/exporter-logs-otlp-http")
     : import("@opentelemetry/exporter-logs-otlp-proto"));
-  const service = resourceFromAttributes({ "service.name": TRACER_NAME, "service.version": version });
   return new LoggerProvider({
-    resource: service.merge(detectResources({ detectors: [envDetector] })),
+    resource: ownResource(),
     processors: [new BatchLogRecordProcessor({ exporter: new OTLPLogExporter() })],
   });
 }
