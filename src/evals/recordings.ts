@@ -1,7 +1,7 @@
-import { existsSync, writeFileSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { z } from "zod";
-import { readStored } from "../telemetry/stored.js";
+import { readStored, writeStored } from "../telemetry/stored.js";
 import type { DesignName } from "./designs.js";
 import { type Attempt, spansOf } from "./results.js";
 import { requiredWith } from "./score.js";
@@ -38,8 +38,7 @@ function endingOf({ outcome, scores, traces }: Ended): Ending {
 }
 
 export function saveEnding(folder: string, attempt: Ended): void {
-  const json = JSON.stringify({ version: FORMAT_VERSION, ...endingOf(attempt) });
-  writeFileSync(endingPath(folder, attempt), `${json}\n`);
+  writeStored(endingPath(folder, attempt), FORMAT_VERSION, endingOf(attempt));
 }
 
 export function recordedEnding(folder: string, attempt: Ended): Ending | undefined {

@@ -1,10 +1,10 @@
 import { createHash } from "node:crypto";
-import { existsSync, mkdirSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { existsSync, rmSync, statSync } from "node:fs";
+import { join } from "node:path";
 import { InputError, messageOf } from "../errors.js";
 import { namesIn } from "../project/files.js";
 import { createRedactor } from "../telemetry/redact.js";
-import { readStored } from "../telemetry/stored.js";
+import { readStored, replaceFile } from "../telemetry/stored.js";
 import { htmlReport } from "./report/html.js";
 import { junitReport } from "./report/junit.js";
 import { type Attempt, type EvalRun, keyOf, mergeRuns, RUN_VERSION, runSchema } from "./results.js";
@@ -34,9 +34,7 @@ export function jsonReport(run: EvalRun): object {
 
 function write(path: string, text: string): void {
   try {
-    mkdirSync(dirname(path), { recursive: true });
-    writeFileSync(`${path}.part`, createRedactor()(text));
-    renameSync(`${path}.part`, path);
+    replaceFile(path, createRedactor()(text));
   } catch (error) {
     throw new InputError(`${path} cannot be written: ${messageOf(error)}. Choose another folder.`);
   }

@@ -1,4 +1,4 @@
-import { mkdirSync, renameSync, rmSync, statSync } from "node:fs";
+import { mkdirSync, statSync } from "node:fs";
 import { dirname } from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import { applyEdits, modify, type ParseError, parse as parseJsonc } from "jsonc-parser";
@@ -6,7 +6,7 @@ import { parse as parseToml, stringify as stringifyToml } from "smol-toml";
 import { InputError, messageOf, PanelwrightError } from "../errors.js";
 import { positionAt } from "../uitoolkit/text.js";
 import { readIfPresent } from "./files.js";
-import { writeDurably } from "./journal/durable.js";
+import { replaceDurably } from "./journal/durable.js";
 import type { Launcher } from "./launcher.js";
 import type { Project } from "./project.js";
 import { splicesBetween } from "./splices.js";
@@ -58,7 +58,7 @@ export function configureClient(project: Project, client: ClientName, launcher: 
       `${path} was left as it is: ${why}. Mend it, or add the server "${SERVER}" yourself: ${JSON.stringify(ours)}`,
     );
   }
-  replaceFile(file, bytes ? spliceBytes(bytes, () => splicesBetween(text, fresh)) : fresh, bytes !== undefined);
+  saveConfig(file, bytes ? spliceBytes(bytes, () => splicesBetween(text, fresh)) : fresh, bytes !== undefined);
   return { client, path, action: old ? "updated" : "added" };
 }
 
@@ -115,14 +115,11 @@ function withTomlEntry(text: string, command: Command, old: Fields | undefined):
   throw new Error("its entry for us is in a form that cannot be edited safely");
 }
 
-function replaceFile(file: string, content: Uint8Array | string, exists: boolean): void {
-  const draft = `${file}.${process.pid}.tmp`;
+function saveConfig(file: string, content: Uint8Array | string, exists: boolean): void {
   try {
     mkdirSync(dirname(file), { recursive: true });
-    writeDurably(draft, content, exists ? statSync(file).mode & 0o777 : undefined);
-    renameSync(draft, file);
+    replaceDurably(file, content, exists ? statSync(file).mode & 0o777 : undefined);
   } catch (error) {
-    rmSync(draft, { force: true });
     throw new PanelwrightError(`${file} could not be written (${messageOf(error)}). Check its permissions.`);
   }
 }

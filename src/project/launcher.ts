@@ -1,6 +1,6 @@
-import { mkdirSync, realpathSync, writeFileSync } from "node:fs";
-import { messageOf, PanelwrightError } from "../errors.js";
+import { realpathSync } from "node:fs";
 import { version } from "../installation.js";
+import { writeStored } from "../telemetry/stored.js";
 import { jsonFields, readIfPresent } from "./files.js";
 import type { Project } from "./project.js";
 
@@ -27,14 +27,7 @@ export function recordLauncher(project: Project): void {
     arguments: [...loaders, realpathSync(process.argv[1] ?? "")],
     cliVersion: version,
   };
-  try {
-    mkdirSync(project.statePath(), { recursive: true });
-    writeFileSync(project.statePath(fileName), `${JSON.stringify({ version: formatVersion, ...launcher }, null, 2)}\n`);
-  } catch (error) {
-    throw new PanelwrightError(
-      `${project.statePath(fileName)} could not be written (${messageOf(error)}). Check its permissions.`,
-    );
-  }
+  writeStored(project.statePath(fileName), formatVersion, launcher, { readable: true });
 }
 
 /** Undefined if there is no record that we can read. */

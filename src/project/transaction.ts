@@ -15,8 +15,6 @@ import type { Project } from "./project.js";
 import { decodeText } from "./text.js";
 import { actionOf, type Change, changeOf, type Workspace } from "./workspace.js";
 
-export { recover } from "./journal/recovery.js";
-
 const tasksKept = 30;
 
 export interface Transaction {

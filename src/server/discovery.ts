@@ -6,7 +6,7 @@ import { jsonFields, readIfPresent } from "../project/files.js";
 import { locked } from "../project/journal/lock.js";
 import { isAlive } from "../project/processes.js";
 import type { Project } from "../project/project.js";
-import { writePrivateFile } from "./private-file.js";
+import { writeStored } from "../telemetry/stored.js";
 import { PROTOCOL_VERSION } from "./protocol.js";
 
 const FILE = "service.json";
@@ -32,7 +32,8 @@ export async function publish(project: Project, address: Address): Promise<void>
     }
     done = await locked(project, () => {
       if (published(project).token !== rival.token) return false;
-      writePrivateFile(project.statePath(FILE), { version: PROTOCOL_VERSION, pid: process.pid, ...address });
+      const service = { pid: process.pid, ...address };
+      writeStored(project.statePath(FILE), PROTOCOL_VERSION, service, { readable: true, secret: true });
       return true;
     });
   }

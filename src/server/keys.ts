@@ -1,27 +1,20 @@
 import { existsSync } from "node:fs";
-import { homedir } from "node:os";
-import { join } from "node:path";
 import { z } from "zod";
 import { InputError } from "../errors.js";
 import { keyVariableSet, providers } from "../models/providers.js";
+import { userFile } from "../project/user-files.js";
 import { rememberSecret } from "../telemetry/redact.js";
-import { readStored } from "../telemetry/stored.js";
-import { writePrivateFile } from "./private-file.js";
+import { readStored, writeStored } from "../telemetry/stored.js";
 import type { KeyState } from "./protocol.js";
 
+const FILE = "keys.json";
 const FORMAT = { kind: "key file", version: 1, schema: z.object({ keys: z.record(z.string(), z.string()) }) };
 
 /** The providers that cannot work without a key. */
 const keyed = [...providers].filter(([, provider]) => !provider.keyless);
 
-/** This user's own, and outside every project. */
-export function keyFile(env: NodeJS.ProcessEnv): string {
-  const folder = env.XDG_CONFIG_HOME || (process.platform === "win32" && env.APPDATA) || join(homedir(), ".config");
-  return join(folder, "panelwright", "keys.json");
-}
-
 function savedKeys(env: NodeJS.ProcessEnv): Record<string, string> {
-  const path = keyFile(env);
+  const path = userFile([FILE], env);
   if (!existsSync(path)) return {};
   try {
     const { keys } = readStored(path, FORMAT);
@@ -60,5 +53,6 @@ export function saveKey(env: NodeJS.ProcessEnv, provider: string, typed: string 
   if (key !== undefined && (key === "" || /[^!-~]|["']/.test(key))) {
     throw new InputError("That is not a key: it is empty, or holds a space or a quote. Paste the key alone.");
   }
-  writePrivateFile(keyFile(env), { version: FORMAT.version, keys: { ...savedKeys(env), [provider]: key } });
+  const keys = { ...savedKeys(env), [provider]: key };
+  writeStored(userFile([FILE], env), FORMAT.version, { keys }, { readable: true, secret: true });
 }

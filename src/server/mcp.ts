@@ -20,7 +20,7 @@ const instructions =
   "Tools for one Unity project. Paths start at its root, as Assets/UI/Menu.uxml. Change assets through these tools: they keep .meta files, and an open Editor imports and compiles what they write. After changing UI, use check and preview.";
 
 /** An MCP server that needs no Editor, and outlasts any. */
-export function createMcpServer(toolbox: Toolbox, groups: readonly string[] = []): Server {
+function createMcpServer(toolbox: Toolbox, groups: readonly string[]): Server {
   const capabilities = { tools: { listChanged: true }, resources: { listChanged: true } };
   const server = new Server({ name: "panelwright", version }, { capabilities, instructions });
   // A client that has gone needs no news.

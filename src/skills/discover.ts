@@ -14,7 +14,7 @@ import { readSkillSwitches } from "./switches.js";
 const PROJECT_FOLDERS = [".agents/skills", ".claude/skills", ".codex/skills", ".github/skills", "Assets", "Packages"];
 const USER_FOLDERS = [".agents/skills", ".claude/skills", ".codex/skills", ".copilot/skills"];
 
-export const ALL_SOURCES: readonly SkillSource[] = ["project", "user", "built-in"];
+const ALL_SOURCES: readonly SkillSource[] = ["project", "user", "built-in"];
 
 /** Every skill, usable or not, in the order that settles clashes of name: the first usable one wins. */
 export function discoverSkills(project: Project, sources: readonly SkillSource[] = ALL_SOURCES): Skill[] {

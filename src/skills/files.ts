@@ -6,7 +6,7 @@ import { tidyPath, whyUnreadable } from "../project/paths.js";
 import { decodeText } from "../project/text.js";
 import { SKILL_FILE } from "./skill.js";
 
-export const LARGEST_TEXT = 1_000_000;
+const LARGEST_TEXT = 1_000_000;
 const DEEPEST = 24;
 
 function entriesOf(folder: string): Dirent[] {

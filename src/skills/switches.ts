@@ -1,7 +1,7 @@
-import { existsSync, mkdirSync, renameSync, writeFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { existsSync } from "node:fs";
+import { join } from "node:path";
 import { z } from "zod";
-import { readStored } from "../telemetry/stored.js";
+import { readStored, writeStored } from "../telemetry/stored.js";
 
 const PATH = "UserSettings/Panelwright/skills.json";
 const FORMAT = {
@@ -17,9 +17,6 @@ export function readSkillSwitches(project: { root: string }): Map<string, boolea
 }
 
 export function switchSkill(project: { root: string }, name: string, on: boolean): void {
-  const path = join(project.root, PATH);
   const skills = Object.fromEntries(readSkillSwitches(project).set(name, on));
-  mkdirSync(dirname(path), { recursive: true });
-  writeFileSync(`${path}.part`, `${JSON.stringify({ version: FORMAT.version, skills }, null, 2)}\n`);
-  renameSync(`${path}.part`, path);
+  writeStored(join(project.root, PATH), FORMAT.version, { skills }, { readable: true });
 }

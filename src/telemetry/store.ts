@@ -1,10 +1,10 @@
-import { mkdirSync, readdirSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { readdirSync, rmSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { z } from "zod";
 import { InputError, messageOf } from "../errors.js";
-import { readStored } from "./stored.js";
+import { readStored, writeStored } from "./stored.js";
 
-export { type SpanNode, sequentialDepth, spanTree } from "./tree.js";
+export { sequentialDepth } from "./tree.js";
 
 const FORMAT_VERSION = 1;
 
@@ -80,9 +80,6 @@ function readTraceFile(path: string): Trace {
 }
 
 export function saveTrace(directory: string, trace: Trace): void {
-  mkdirSync(directory, { recursive: true });
-  const path = join(directory, `${trace.id}.json`);
-  writeFileSync(`${path}.part`, `${JSON.stringify({ version: FORMAT_VERSION, ...trace })}\n`);
-  renameSync(`${path}.part`, path);
+  writeStored(join(directory, `${trace.id}.json`), FORMAT_VERSION, trace);
   for (const old of listTraces(directory).slice(TRACES_KEPT)) rmSync(old.path, { force: true });
 }

@@ -1,6 +1,7 @@
-import { readFileSync, statSync } from "node:fs";
+import { mkdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { dirname } from "node:path";
 import { z } from "zod";
-import { InputError, messageOf } from "../errors.js";
+import { InputError, messageOf, PanelwrightError } from "../errors.js";
 
 const LARGEST_FILE_MB = 100;
 
@@ -12,6 +13,7 @@ interface Format<T> {
   schema: z.ZodType<T>;
 }
 
+/** Stricter than for a project's text: bytes that are no Unicode mean damage here, not a legacy code page. */
 function encodingOf([first, second]: Uint8Array): string {
   if ((first === 0xff && second === 0xfe) || second === 0) return "utf-16le";
   return (first === 0xfe && second === 0xff) || first === 0 ? "utf-16be" : "utf-8";
@@ -48,4 +50,34 @@ export function readStored<T>(path: string, { kind, version, schema }: Format<T>
   if (parsed.success) return parsed.data;
   const [issue] = parsed.error.issues;
   throw unusable(`${issue?.message} (at ${issue?.path.join(".")})`);
+}
+
+interface Writing {
+  /** Indented, for a file that people open. */
+  readable?: boolean;
+  /** Only its owner can ever read it. On Windows it has its folder's permissions. */
+  secret?: boolean;
+}
+
+/** Writes a versioned JSON file in one step. */
+export function writeStored(path: string, version: number, content: object, { readable, secret }: Writing = {}): void {
+  const json = JSON.stringify({ version, ...content }, null, readable ? 2 : undefined);
+  try {
+    replaceFile(path, `${json}\n`, secret ? 0o600 : undefined);
+  } catch (error) {
+    throw new PanelwrightError(`${path} could not be written (${messageOf(error)}). Check its permissions.`);
+  }
+}
+
+/** A reader finds the old text or the new, never a part. Makes the folder if it is missing. */
+export function replaceFile(path: string, text: string, mode?: number): void {
+  const draft = `${path}.${process.pid}.part`;
+  mkdirSync(dirname(path), { recursive: true });
+  rmSync(draft, { force: true });
+  try {
+    writeFileSync(draft, text, { mode, flag: "wx" });
+    renameSync(draft, path);
+  } finally {
+    rmSync(draft, { force: true });
+  }
 }

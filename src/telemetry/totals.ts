@@ -48,7 +48,7 @@ export function totalsOf(spans: readonly SpanRecord[]): Totals {
 }
 
 /** What each agent used itself, without its delegates, in the order in which they first asked. */
-export function totalsByAgent(spans: readonly SpanRecord[]): AgentTotals[] {
+function totalsByAgent(spans: readonly SpanRecord[]): AgentTotals[] {
   const requests = new Map<string, SpanRecord[]>();
   for (const span of spans.filter(isModelRequest)) {
     const agent = String(span.attributes[attribute.agent]);

@@ -1,7 +1,8 @@
 import { readdirSync, utimesSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { listTraces, readTrace, saveTrace, sequentialDepth, TRACES_KEPT } from "../../src/telemetry/store.js";
+import { listTraces, readTrace, saveTrace, TRACES_KEPT } from "../../src/telemetry/store.js";
+import { sequentialDepth } from "../../src/telemetry/tree.js";
 import { tempDir, writeFiles } from "../support/files.js";
 
 const span = (id, start, end, operation = "chat", parentId = undefined) => ({

@@ -1,4 +1,5 @@
-import { closeSync, fchmodSync, fsyncSync, openSync, writeFileSync } from "node:fs";
+import { randomUUID } from "node:crypto";
+import { closeSync, fchmodSync, fsyncSync, openSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { messageOf, PanelwrightError } from "../../errors.js";
 import { codeOf } from "../files.js";
 
@@ -11,6 +12,18 @@ export function writeDurably(file: string, content: Uint8Array | string, mode?: 
     fsyncSync(descriptor);
   } finally {
     closeSync(descriptor);
+  }
+}
+
+/** Puts new bytes in a file's place in one step, for a file of the user's that no journal covers. */
+export function replaceDurably(file: string, content: Uint8Array | string, mode?: number): void {
+  const draft = `${file}.${randomUUID()}.tmp`;
+  try {
+    writeDurably(draft, content, mode);
+    renameSync(draft, file);
+  } catch (error) {
+    rmSync(draft, { force: true });
+    throw error;
   }
 }
 

@@ -1,6 +1,4 @@
-import { randomUUID } from "node:crypto";
-import { renameSync, rmSync } from "node:fs";
-import { diskFailure, writeDurably } from "../journal/durable.js";
+import { diskFailure, replaceDurably } from "../journal/durable.js";
 import { splicesBetween } from "../splices.js";
 import { encodeText, spliceBytes } from "../text.js";
 import type { Workspace } from "../workspace.js";
@@ -25,12 +23,9 @@ export async function teach(workspace: Workspace, naming: readonly string[]): Pr
   if (before?.equals(after)) return { path: MAP_PATH, status: "unchanged", sections };
 
   const file = project.resolve(MAP_PATH);
-  const draft = `${file}.${randomUUID()}.tmp`;
   try {
-    writeDurably(draft, after);
-    renameSync(draft, file);
+    replaceDurably(file, after);
   } catch (error) {
-    rmSync(draft, { force: true });
     throw diskFailure(error, `${MAP_PATH} is as it was.`);
   }
   return { path: MAP_PATH, status: before ? "refreshed" : "created", sections };
