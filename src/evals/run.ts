@@ -1,56 +1,21 @@
 import { existsSync } from "node:fs";
-import type { ModelChoice, ModelOptions } from "../agents/task/models.js";
-import { InputError, messageOf, PanelwrightError } from "../errors.js";
-import { installedPath } from "../installation.js";
-import { type Model, ModelError } from "../models/model.js";
-import { loadReplay, Recorder, type Replay } from "../models/recording.js";
+import { InputError } from "../errors.js";
+import { loadReplay } from "../models/recording.js";
 import { createModel } from "../models/registry.js";
-import { readSettings, SETTINGS_PATH, type Settings } from "../project/settings.js";
 import { flushEvaluations } from "../telemetry/evaluation.js";
 import { totalsOf } from "../telemetry/totals.js";
-import { doWork, failedTask, isOwnFailure, type Judgement, type Judging, judgeWork } from "./attempt.js";
 import { Budget } from "./budget.js";
 import { type Case, turnsOf } from "./case.js";
 import { DESIGNS } from "./designs.js";
 import { loadCustom } from "./evaluators/custom.js";
 import { emitScores } from "./events.js";
-import { differenceFrom, recordedEnding, recordingPath, saveEnding } from "./recordings.js";
-import { type Attempt, distinct, type EvalRun, keyOf, spansOf } from "./results.js";
+import { attemptJob, type Job } from "./job.js";
+import { type EvalOptions, NO_SETTINGS } from "./options.js";
+import { recordingPath } from "./recordings.js";
+import { distinct, type EvalRun, keyOf, spansOf } from "./results.js";
 import { labelOf, type Variant } from "./variants.js";
 
-const DEFAULT_TIMEOUT_SECONDS = 600;
 const DEFAULT_CONCURRENCY = 4;
-/** Our own folder is no Unity project, so these are the defaults. */
-const NO_SETTINGS = readSettings({ root: installedPath(".") });
-
-export interface EvalOptions extends Pick<ModelOptions, "vision" | "env">, Pick<Judging, "pictures" | "signal"> {
-  /** By default the team, on the default models. In a replay, every design that is recorded. */
-  variants?: readonly Variant[] | undefined;
-  /** Their models, prices and limits hold for every case. */
-  settings?: Settings | undefined;
-  judgeModel?: ModelChoice | undefined;
-  repeats?: number | undefined;
-  concurrency?: number | undefined;
-  /** For one attempt. */
-  timeoutSeconds?: number | undefined;
-  /** In US dollars, for the whole run. */
-  maxCost?: number | undefined;
-  /** Saves each attempt's replies in this folder, with `note`. */
-  record?: { folder: string; note?: string | undefined } | undefined;
-  /** Takes the replies from this folder. `update` saves how each case ends now as its expected ending. */
-  replay?: { folder: string; update?: boolean | undefined } | undefined;
-  /** The attempts of an interrupted run. Those that came to a verdict are not made again. */
-  earlier?: readonly Attempt[] | undefined;
-  /** Is given each attempt as it ends, and the run so far. */
-  onAttempt?: ((attempt: Attempt, run: EvalRun) => void) | undefined;
-}
-
-interface Job {
-  own: Case;
-  variant: Variant;
-  about: Pick<Attempt, "name" | "target" | "tags" | "tasks" | "design" | "variant" | "repeat">;
-  replay: Replay | undefined;
-}
 
 /** Does and scores every case with every variant. If it is stopped, it returns what it has. */
 export async function runEval(cases: readonly Case[], options: EvalOptions = {}): Promise<EvalRun> {
@@ -141,64 +106,4 @@ function aboutReplay(cases: readonly Case[], jobs: readonly Job[]): EvalRun["rep
     notes: distinct(jobs.flatMap(({ replay }) => replay?.note ?? [])),
     unrecorded: cases.filter((own) => !jobs.some((job) => job.own === own)).map(({ name }) => name),
   };
-}
-
-/** Nothing, if the run was stopped meanwhile. */
-async function attemptJob(
-  { own, variant, about, replay }: Job,
-  options: EvalOptions,
-  budget: Budget,
-  judging: Judging & { signal: AbortSignal },
-): Promise<Attempt | undefined> {
-  const { record, settings = NO_SETTINGS, vision, env, timeoutSeconds = DEFAULT_TIMEOUT_SECONDS } = options;
-  const timeout = new AbortController();
-  const timer = setTimeout(() => timeout.abort(), Math.min(timeoutSeconds * 1000, 2 ** 31 - 1));
-  const signal = AbortSignal.any([judging.signal, timeout.signal]);
-  const recorder = record && new Recorder({ task: about.tasks.join("\n"), note: record.note });
-  const wrapModel = (model: Model): Model => budget.wrap(recorder?.wrap(model) ?? model);
-  const models = { model: replay ?? variant.model, specialistModel: replay ?? variant.specialistModel };
-
-  const unjudged: Judgement = { outcome: "error", scores: [], pictures: [] };
-  let attempt: Attempt = { ...about, ...unjudged, answer: "", changes: [], traces: [] };
-  let modelFailed = false;
-  try {
-    // The run says which models work, and the case which findings count.
-    const { rules } = own.project ? readSettings({ root: own.project }) : NO_SETTINGS;
-    const start = { ...own, files: { [SETTINGS_PATH]: JSON.stringify({ ...settings, rules }), ...own.files } };
-    const work = await doWork(start, about.design, { ...models, wrapModel, vision, env, signal });
-    const { cause, ...kept } = work;
-    attempt = { ...attempt, ...kept };
-    modelFailed = cause instanceof ModelError;
-    if (!work.error) Object.assign(attempt, await judgeWork(own, about.design, work, { ...judging, signal }));
-    else if (isOwnFailure(work)) Object.assign(attempt, failedTask(work));
-  } catch (error) {
-    if (!signal.aborted && !(error instanceof PanelwrightError)) throw error;
-    attempt.error = messageOf(error);
-  } finally {
-    clearTimeout(timer);
-  }
-  if (attempt.outcome === "error" && judging.signal.aborted) return undefined;
-  if (attempt.outcome === "error" && timeout.signal.aborted) {
-    attempt.error = `It took more than ${timeoutSeconds} s. Raise the timeout.`;
-  }
-  // What a model wrote is kept even if an evaluator broke, but an outage is no part of the record.
-  if (record && attempt.scores.length > 0) {
-    recorder?.save(recordingPath(record.folder, about.design, about.name));
-    saveEnding(record.folder, attempt);
-  }
-  return options.replay ? comparedWithRecording(attempt, options.replay, modelFailed) : attempt;
-}
-
-function comparedWithRecording(
-  attempt: Attempt,
-  { folder, update }: NonNullable<EvalOptions["replay"]>,
-  modelFailed: boolean,
-): Attempt {
-  const recorded = recordedEnding(folder, attempt);
-  // A recording that has run out of replies says nothing about the model.
-  const ranOut = modelFailed && differenceFrom(recorded, attempt) !== undefined;
-  const ended: Attempt = ranOut ? { ...attempt, outcome: "error", scores: [] } : attempt;
-  if (!update || ended.outcome === "error") return { ...ended, differs: differenceFrom(recorded, ended) };
-  saveEnding(folder, ended);
-  return ended;
 }
