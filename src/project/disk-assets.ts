@@ -1,9 +1,8 @@
 import { type Dirent, readdirSync, readFileSync, type Stats, statSync } from "node:fs";
-import { relative, sep } from "node:path";
 import { InputError } from "../errors.js";
 import type { Assets } from "../uitoolkit/assets.js";
 import type { UnityVersion } from "../uitoolkit/version.js";
-import { codeOf, ifPresent, jsonFields } from "./files.js";
+import { codeOf, ifPresent, jsonFields, pathFrom } from "./files.js";
 import { guidIn } from "./meta.js";
 import { foldersAbove, isIgnoredByUnity, whyUnreadable } from "./paths.js";
 import type { Project } from "./project.js";
@@ -163,7 +162,7 @@ export class DiskAssets implements Assets {
   #kindOfLink(path: string): Kind | undefined {
     try {
       const real = this.#project.resolve(path);
-      if (whyUnreadable(relative(this.#project.root, real).replaceAll(sep, "/"))) return undefined;
+      if (whyUnreadable(pathFrom(this.#project.root, real))) return undefined;
       const kind = kindOf(statSync(real));
       return kind === "folder" ? "linked folder" : kind;
     } catch (error) {

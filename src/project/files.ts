@@ -1,4 +1,5 @@
 import { readdirSync, readFileSync } from "node:fs";
+import { relative, sep } from "node:path";
 
 export function codeOf(error: unknown): unknown {
   return error instanceof Error && "code" in error ? error.code : undefined;
@@ -20,6 +21,11 @@ export function readIfPresent(file: string): Buffer | undefined {
 
 export function namesIn(folder: string): string[] {
   return ifPresent(() => readdirSync(folder)) ?? [];
+}
+
+/** The way from a folder to a file, with `/` on every system. */
+export function pathFrom(folder: string, file: string): string {
+  return relative(folder, file).replaceAll(sep, "/");
 }
 
 /** The fields of a JSON object that someone else wrote; none if it is anything else. */

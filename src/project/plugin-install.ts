@@ -10,11 +10,11 @@ import {
   rmSync,
   writeFileSync,
 } from "node:fs";
-import { join, relative, sep } from "node:path";
+import { join } from "node:path";
 import { InputError, messageOf, PanelwrightError } from "../errors.js";
 import { installedPath, version } from "../installation.js";
 import { isAtLeast } from "../uitoolkit/version.js";
-import { ifPresent, jsonFields, namesIn, readIfPresent } from "./files.js";
+import { ifPresent, jsonFields, namesIn, pathFrom, readIfPresent } from "./files.js";
 import type { Project } from "./project.js";
 import { decodeText } from "./text.js";
 
@@ -139,7 +139,7 @@ function replaceFolder(target: string, source: string, files: Hashes): void {
 function filesIn(folder: string): string[] {
   return readdirSync(folder, { recursive: true, withFileTypes: true })
     .filter((entry) => entry.isFile() && ![receiptName, ".DS_Store", "Thumbs.db"].includes(entry.name))
-    .map((entry) => relative(folder, join(entry.parentPath, entry.name)).replaceAll(sep, "/"))
+    .map((entry) => pathFrom(folder, join(entry.parentPath, entry.name)))
     .sort();
 }
 

@@ -1,8 +1,8 @@
 import { existsSync, lstatSync, realpathSync } from "node:fs";
-import { basename, dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
+import { basename, dirname, isAbsolute, join, resolve } from "node:path";
 import { InputError } from "../errors.js";
 import { parseUnityVersion, type UnityVersion } from "../uitoolkit/version.js";
-import { codeOf, ifPresent, namesIn, readIfPresent } from "./files.js";
+import { codeOf, ifPresent, namesIn, pathFrom, readIfPresent } from "./files.js";
 import { recover } from "./journal/recovery.js";
 import { matchCase } from "./paths.js";
 import { decodeText } from "./text.js";
@@ -45,7 +45,7 @@ export class Project {
   }
 
   #inside(absolute: string): string | undefined {
-    const path = relative(this.root, absolute).replaceAll(sep, "/");
+    const path = pathFrom(this.root, absolute);
     return isAbsolute(path) || /^\.\.(\/|$)/.test(path) ? undefined : path;
   }
 

@@ -1,9 +1,9 @@
 import { realpathSync } from "node:fs";
 import { homedir } from "node:os";
-import { join, relative, sep } from "node:path";
+import { join } from "node:path";
 import { installedPath } from "../installation.js";
 import { DiskAssets } from "../project/disk-assets.js";
-import { ifPresent } from "../project/files.js";
+import { ifPresent, pathFrom } from "../project/files.js";
 import type { Project } from "../project/project.js";
 import { skillFilesIn } from "./files.js";
 import { loadSkill } from "./load.js";
@@ -35,11 +35,7 @@ export function discoverSkills(project: Project, sources: readonly SkillSource[]
       const real = ifPresent(() => realpathSync(file)) ?? file;
       if (seenFiles.has(real)) continue;
       seenFiles.add(real);
-      const skill = loadSkill(
-        file,
-        source === "project" ? relative(project.root, file).replaceAll(sep, "/") : file,
-        source,
-      );
+      const skill = loadSkill(file, source === "project" ? pathFrom(project.root, file) : file, source);
       skills.push(skill);
       if (skill.status === "refused") continue;
 

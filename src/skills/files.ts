@@ -1,7 +1,7 @@
 import { type Dirent, readdirSync, readFileSync, realpathSync, statSync } from "node:fs";
-import { join, relative, sep } from "node:path";
+import { join } from "node:path";
 import { InputError } from "../errors.js";
-import { ifPresent } from "../project/files.js";
+import { ifPresent, pathFrom } from "../project/files.js";
 import { tidyPath, whyUnreadable } from "../project/paths.js";
 import { decodeText } from "../project/text.js";
 import { SKILL_FILE } from "./skill.js";
@@ -42,7 +42,7 @@ export function filesOf(folder: string, prefix = ""): { path: string; isLink: bo
 /** The absolute path of a skill's file that a model named. It must be inside the skill, and hold no keys. */
 export function fileOfSkill(folder: string, path: string): string {
   const real = ifPresent(() => realpathSync(join(folder, tidyPath(path))));
-  const inside = real && relative(realpathSync(folder), real).replaceAll(sep, "/");
+  const inside = real && pathFrom(realpathSync(folder), real);
   if (!real || !inside || /^\.\.(\/|$)|^[a-z]:/i.test(inside) || !statSync(real).isFile()) {
     throw new InputError(`The skill has no file ${path}. Give a path from the skill's own folder.`);
   }
