@@ -22,7 +22,7 @@ export interface TaskFlags extends CommonOptions {
 
 function positive(text: string): number {
   const value = Number(text.replace(/^\$/, ""));
-  if (!(value > 0)) throw new InvalidArgumentError("Give a number above 0.");
+  if (!(value > 0 && Number.isFinite(value))) throw new InvalidArgumentError("Give a number above 0.");
   return value;
 }
 

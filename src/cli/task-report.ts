@@ -43,13 +43,13 @@ export function formatReport(report: TaskReport, { withDiff }: { withDiff: boole
       ...(metas > 0 ? [`and ${count(metas, ".meta file")}`] : []),
     ]),
     list("Findings:", status === "failed" ? [] : report.diagnostics.map(formatDiagnostic)),
-    list("Proved:", report.proved),
-    list("Not proved:", report.notProved),
-    list("Take care:", report.risks),
     list(
       "Preview:",
       report.pictures.map(({ file }) => file),
     ),
+    list("Proved:", report.proved),
+    list("Not proved, and the risk that remains:", report.notProved),
+    list("Take care:", report.risks),
     colors.dim(
       `${report.replayed ? `Replayed. When recorded: ${used}` : used}. \`panelwright trace ${report.traceId.slice(0, 8)}\` shows the steps.`,
     ),

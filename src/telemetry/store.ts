@@ -4,8 +4,6 @@ import { z } from "zod";
 import { InputError, messageOf } from "../errors.js";
 import { readStored, writeStored } from "./stored.js";
 
-export { sequentialDepth } from "./tree.js";
-
 const FORMAT_VERSION = 1;
 
 /** Saving a trace removes the oldest ones past this count. */

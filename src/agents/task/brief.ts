@@ -4,6 +4,7 @@ import { boundedLines } from "../../tools/bounded.js";
 import { currentScene } from "../../tools/workspace/scenes.js";
 import type { Staging } from "../../tools/workspace/target.js";
 import type { Assets, UiHost } from "../../uitoolkit/assets.js";
+import { listOf } from "../../uitoolkit/checks/suggest.js";
 import { outlineUxml } from "../../uitoolkit/uxml/outline.js";
 import { describePanelSettings, isDocument, markIfAbsent, pathIn } from "./documents.js";
 
@@ -46,10 +47,6 @@ function section(title: string, items: readonly string[], limit: number): string
   return items.length === 0 ? "" : `${title}:\n${boundedLines(lines, limit, "Use list_files.")}`;
 }
 
-function some(items: readonly string[], limit: number): string {
-  return items.slice(0, limit).join(", ") + (items.length > limit ? ", …" : "");
-}
-
 function describe(path: string, assets: Assets, hosts: readonly UiHost[]): string {
   const { elements, stylesheets } = outlineUxml(assets, path);
   // What the player can press says the most about what a screen already does.
@@ -64,13 +61,13 @@ function describe(path: string, assets: Assets, hosts: readonly UiHost[]): strin
       const controllers = scripts
         .flatMap((script) => pathIn(assets, script) ?? [])
         .map((path) => markIfAbsent(path, assets));
-      return `${object} in ${file} at sorting order ${sortingOrder}${controllers.length > 0 ? ` with ${some(controllers, LIMITS.uses)}` : ""}`;
+      return `${object} in ${file} at sorting order ${sortingOrder}${controllers.length > 0 ? ` with ${listOf(controllers, LIMITS.uses)}` : ""}`;
     });
   return [
     path,
-    `links ${some(stylesheets, LIMITS.uses) || "no sheet"}`,
-    ...(shownBy.length > 0 ? [`shown by ${some(shownBy, LIMITS.uses)}`] : []),
-    ...(names.length > 0 ? [`names ${some(names, LIMITS.names)}`] : []),
+    `links ${listOf(stylesheets, LIMITS.uses) || "no sheet"}`,
+    ...(shownBy.length > 0 ? [`shown by ${listOf(shownBy, LIMITS.uses)}`] : []),
+    ...(names.length > 0 ? [`names ${listOf(names, LIMITS.names)}`] : []),
   ].join("; ");
 }
 

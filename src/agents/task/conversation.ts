@@ -1,11 +1,12 @@
-import { createHash, randomUUID } from "node:crypto";
-import { existsSync, mkdirSync, renameSync, statSync, writeFileSync } from "node:fs";
+import { randomUUID } from "node:crypto";
+import { existsSync, statSync } from "node:fs";
 import { z } from "zod";
 import { InputError } from "../../errors.js";
 import { namesIn } from "../../project/files.js";
+import { hashOf } from "../../project/journal/hash.js";
 import type { Project } from "../../project/project.js";
 import { createRedactor } from "../../telemetry/redact.js";
-import { readStored } from "../../telemetry/stored.js";
+import { readStored, replaceFile } from "../../telemetry/stored.js";
 import type { Assets } from "../../uitoolkit/assets.js";
 import { historySchema } from "../runtime/history.js";
 import { STATUSES } from "./report.js";
@@ -61,14 +62,11 @@ export function loadConversation(project: Project, id: string): Conversation {
 
 export function saveConversation(project: Project, conversation: Conversation): void {
   const path = project.statePath(FOLDER, `${conversation.id}.json`);
-  mkdirSync(project.statePath(FOLDER), { recursive: true });
-  writeFileSync(`${path}.part`, createRedactor()(JSON.stringify({ version: FORMAT_VERSION, ...conversation })));
-  renameSync(`${path}.part`, path);
+  replaceFile(path, createRedactor()(JSON.stringify({ version: FORMAT_VERSION, ...conversation })));
 }
 
 export function digestOf(assets: Assets, path: string): string | undefined {
-  const bytes = assets.bytes(path);
-  return bytes && createHash("sha256").update(bytes).digest("hex");
+  return hashOf(assets.bytes(path));
 }
 
 /** What became of the last turn, which the orchestrator's own history cannot tell it. */

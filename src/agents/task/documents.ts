@@ -64,7 +64,9 @@ export function describeDocuments(paths: readonly string[], assets: Assets, show
 }
 
 export function listDocuments(assets: Assets): string {
-  return `The project's documents:\n${boundedLines(assets.paths().filter(isDocument), MAX_HOSTS, "Use list_files.") || "none"}`;
+  const controllers = assets.paths().filter((path) => /(Controller|Presenter|View|Screen|Menu)\.cs$/.test(path));
+  const paths = [...assets.paths().filter(isDocument), ...controllers];
+  return `The project's documents, and likely controllers:\n${boundedLines(paths, MAX_HOSTS, "Use list_files.") || "none"}`;
 }
 
 export function describeHosts(assets: Assets, scene: string): string {

@@ -14,7 +14,7 @@ import { mend, unproved } from "./mend.js";
 import { ownersOfRequest } from "./ownership.js";
 import { isError } from "./proofs.js";
 import { describeChange } from "./proposal.js";
-import { claimsFor, NOT_COMPILED, type Proposal, type TaskStatus } from "./report.js";
+import { claimsFor, NOT_COMPILED, type Proposal, remainingRisks, type TaskStatus } from "./report.js";
 
 const MAX_MENDS = 2;
 
@@ -100,7 +100,7 @@ async function prove({ context, proposal, lead }: Flow): Promise<Next> {
   const faults = proposal.diagnostics.filter(isError);
   if (faults.length > 0 && lead.mendsWithSpecialists) return { to: "mend", input: faults };
   if (faults.length === 0) proposal.proved.unshift(...claimsFor(paths));
-  proposal.notProved.push("It has not been played in Unity, and the picture is an approximation.");
+  proposal.notProved.push(...remainingRisks(paths));
   return { to: "review", input: undefined };
 }
 

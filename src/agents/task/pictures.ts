@@ -35,7 +35,7 @@ export async function offerPicture(state: TaskState): Promise<ContentPart[]> {
     parts.push({ type: "text", text: `Layout of ${document}: ${findings.join("\n") || "no faults found."}` });
     if (!state.models.seesImages("orchestrator")) continue;
     const gaps = preview.notDrawn.slice(0, MAX_LAYOUT_FINDINGS).map((gap) => ` Not drawn: ${gap}.`);
-    parts.push({ type: "text", text: `The picture shows this document alone, before any C# runs.${gaps.join("")}` });
+    parts.push({ type: "text", text: `The next picture shows ${document} alone, before any C# runs.${gaps.join("")}` });
     const png = await preview.png({ maxWidth: MODEL_PICTURE_WIDTH });
     parts.push({ type: "image", mediaType: "image/png", base64: Buffer.from(png).toString("base64") });
   }

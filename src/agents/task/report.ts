@@ -55,7 +55,22 @@ const CLAIMS: readonly [RegExp, string][] = [
   [/\.(unity|prefab)$/i, "the UIDocument has its UXML, and PanelSettings with a theme"],
 ];
 
+const RISKS: readonly [RegExp, string][] = [
+  [/\.cs$/i, "The C# has not been played, so it may not do what was meant. Try each control."],
+  [/\.(uxml|[ut]ss)$/i, "The preview is an approximation. Unity's theme and fonts may lay it out differently."],
+  [/\.(unity|prefab)$/i, "It was drawn alone, so it may cover other UI of the scene."],
+];
+
+function sentencesFor(table: readonly [RegExp, string][], paths: readonly string[]): string[] {
+  return table.filter(([kind]) => paths.some((path) => kind.test(path))).map(([, sentence]) => sentence);
+}
+
 /** What passing the checks means for files of these kinds. */
 export function claimsFor(paths: readonly string[]): string[] {
-  return CLAIMS.filter(([kind]) => paths.some((path) => kind.test(path))).map(([, claim]) => `Checked: ${claim}.`);
+  return sentencesFor(CLAIMS, paths).map((claim) => `Checked: ${claim}.`);
+}
+
+/** What can still be wrong with files of these kinds. */
+export function remainingRisks(paths: readonly string[]): string[] {
+  return sentencesFor(RISKS, paths);
 }
