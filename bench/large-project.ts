@@ -5,15 +5,15 @@ import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } f
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { projectBrief } from "../src/agents/task/brief.js";
 import { attachUi } from "../src/project/attach-ui.js";
 import { unifiedDiff } from "../src/project/diff.js";
 import { fileMeta, newGuid } from "../src/project/meta.js";
-import { ensurePanelSettings, findPanelSettings } from "../src/project/panel-settings.js";
+import { ensurePanelSettings } from "../src/project/panel-settings.js";
 import { openProject } from "../src/project/project.js";
 import { gameObject, script, transform } from "../src/project/scene/templates.js";
-import { listScenes, readScene } from "../src/project/scenes.js";
+import { readScene } from "../src/project/scenes.js";
 import { commit, undo } from "../src/project/transaction.js";
-import { findUiHosts } from "../src/project/ui-hosts.js";
 import { Workspace } from "../src/project/workspace.js";
 
 const scene = "Assets/Scenes/Main.unity";
@@ -70,7 +70,7 @@ async function measure(root: string): Promise<Figures> {
     cpuMs[name] = Math.round((user + system) / 1000);
   };
   const workspace = new Workspace(openProject(root));
-  await step("survey", () => [listScenes(workspace), findUiHosts(workspace), findPanelSettings(workspace)]);
+  await step("brief", () => projectBrief({ workspace, sceneOperations: [] }, "add a menu"));
   await step("scene tree", () => readScene(workspace, scene));
   await step("scene edit", () => {
     const uxml = "Assets/UI/Menu.uxml";

@@ -28,7 +28,10 @@ const everyKind = [
 const path = fc.constantFrom(
   ...["a", "UI/b", "UI/no meta", "UI/c", "Né/d", "Né/M/e"].map((name) => `Assets/${name}.uss`),
 );
-const anyOperations = fc.array(fc.tuple(fc.constantFrom("write", "move", "remove"), path, path), { maxLength: 6 });
+const anyOperations = fc
+  .array(fc.tuple(fc.constantFrom("write", "move", "remove"), path, path), { maxLength: 6 })
+  // With nothing to commit there would be no step to die at.
+  .map((operations) => [...operations, ["write", "Assets/always.uss", "a"]]);
 
 const actions = {
   commit: (root, operations) => commit(stageAll(workspaceAt(root), operations), { task: "a task" }),
@@ -91,23 +94,6 @@ async function dyingAt(root, fatal, work) {
   rmSync(join(root, "Library/Panelwright/locks"), { recursive: true, force: true });
 }
 
-test("500 seeded deaths, in a commit or an undo and again in the recovery, lose nothing", {
-  timeout: 600_000,
-}, async () => {
-  const seen = new Set();
-  for (const [seed, operations] of fc.sample(anyOperations, 50).entries()) {
-    const expected = await rehearse(operations);
-    const deaths = fc.tuple(fc.constantFrom("commit", "undo"), fc.nat(), fc.integer({ min: 1, max: 25 }));
-    for (const [action, pick, recoveryStep] of fc.sample(deaths, { seed, numRuns: 10, unbiased: true })) {
-      const root = await readyFor(action, operations);
-      await dyingAt(root, 1 + (pick % expected.steps[action]), () => actions[action](root, operations));
-      await dyingAt(root, recoveryStep, () => openProject(root));
-      seen.add(`${action} ${await expectSettled(root, expected)}`);
-    }
-  }
-  expect(seen.size).toBe(4);
-});
-
 describe.each(["commit", "undo"])("%s", (action) => {
   const needsSpace = ["mkdirSync", "openSync", "writeFileSync"];
 
@@ -167,11 +153,11 @@ describe.skipIf(process.platform === "win32")("in real processes", () => {
     buildSync({ entryPoints, outfile: worker, bundle: true, platform: "node", format: "esm" });
     return () => rmSync(folder, { recursive: true });
   });
-  const argumentsFor = (root, action, signal, step) => [
+  const argumentsFor = (root, action, signal, step, operations = everyKind) => [
     worker,
     root,
     action,
-    JSON.stringify(everyKind),
+    JSON.stringify(operations),
     signal,
     `${step}`,
   ];
@@ -185,6 +171,26 @@ describe.skipIf(process.platform === "win32")("in real processes", () => {
       seen.add(await expectSettled(root, expected));
     }
     expect(seen.size).toBe(2);
+  });
+
+  test("500 seeded kills in a commit or an undo, each with a failing recovery after it, lose nothing", {
+    timeout: 1_200_000,
+  }, async () => {
+    const seen = new Set();
+    for (const [seed, operations] of fc.sample(anyOperations, 50).entries()) {
+      const expected = await rehearse(operations);
+      const deaths = fc.tuple(fc.constantFrom("commit", "undo"), fc.nat(), fc.integer({ min: 1, max: 25 }));
+      for (const [action, pick, recoveryStep] of fc.sample(deaths, { seed, numRuns: 10, unbiased: true })) {
+        const root = await readyFor(action, operations);
+        const step = 1 + (pick % expected.steps[action]);
+        expect(spawnSync(process.execPath, argumentsFor(root, action, "SIGKILL", step, operations)).signal).toBe(
+          "SIGKILL",
+        );
+        await dyingAt(root, recoveryStep, () => openProject(root));
+        seen.add(`${action} ${await expectSettled(root, expected)}`);
+      }
+    }
+    expect(seen.size).toBe(4);
   });
 
   test("Ctrl-C in a commit lets it finish, then ends the process", async () => {
