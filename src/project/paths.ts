@@ -5,8 +5,10 @@ const longestPath = 400;
 const longestName = 200;
 
 const keyFile = /\.(env|pem|key|p8|p12|pfx|ppk|jks|keystore|mobileprovision|ulf)(\.|$)|^id_(rsa|dsa|ecdsa|ed25519)/i;
-const keyData = /secrets?(?![a-z])|credentials?|api[-_ ]?keys?|service[-_]?account|google-?services?/i;
-const dataFile = /^[^.]*$|\.(json|txt|ya?ml|toml|ini|cfg|conf|config|properties|plist|xml|asset)$/i;
+const keyData =
+  /secrets?(?![a-z])|credentials?|passwords?(?![a-z])|keystore|(api|private|access|openai|anthropic)[-_ ]?keys?|(api|access|auth)[-_ ]?tokens?|service[-_]?account|google-?services?|^(auth\.json|(key|gradle)\.properties)/i;
+const dataFile = /^[^.]*$|\.(json|txt|csv|ya?ml|toml|ini|cfg|conf|config|properties|plist|xml|asset|bytes)(\.|~?$)/i;
+const keyFolder = /\/(secrets|credentials|api[-_ ]?keys)\//i;
 const sourceFile = /\.(cs|uxml|uss|tss|unity|prefab)$/i;
 const windowsDevice = /^(con|prn|aux|nul|com[0-9¹²³]|lpt[0-9¹²³]) *(\.|$)/i;
 
@@ -57,7 +59,8 @@ export function whyUnreadable(path: string): string | undefined {
   }
   if (path.includes("/.")) return "hidden files and folders are closed";
   const name = path.slice(path.lastIndexOf("/") + 1).replace(/\.meta$/, "");
-  const holdsKeys = !sourceFile.test(name) && (keyFile.test(name) || (keyData.test(name) && dataFile.test(name)));
+  const isKeyData = (keyData.test(name) || (keyFolder.test(path) && name.includes("."))) && dataFile.test(name);
+  const holdsKeys = !sourceFile.test(name) && (keyFile.test(name) || isKeyData);
   // A .meta holds no secret, and the GUID in it is needed to follow references.
   return holdsKeys && !path.endsWith(".meta") ? "files that may hold keys are closed" : undefined;
 }

@@ -1,22 +1,38 @@
+import type { Assets } from "../uitoolkit/assets.js";
+import { codeOf, hooksIn, membersRunOnLoading } from "./editor-hooks.js";
+import { HookReach } from "./hook-reach.js";
 import type { Change } from "./workspace.js";
 
-/** Ways for a script to run in the Editor with nobody pressing anything. */
-const SELF_RUNNING =
-  /\b(InitializeOnLoad(?:Method)?|InitializeOnEnterPlayMode|DidReloadScripts|ModuleInitializer|ExecuteAlways|ExecuteInEditMode|runInEditMode|OnValidate|OnDrawGizmos(?:Selected)?|ISerializationCallbackReceiver|AssetPostprocessor|AssetModificationProcessor|ScriptedImporter|OnOpenAsset|PostProcess(?:Build|Scene)|I(?:Pre|Post)?[pP]rocess(?:Build|Scene)\w*|SettingsProvider|CustomEditor|CustomPropertyDrawer)(?:Attribute)?\b/g;
+/** Files that are code, or that say which code Unity fetches, compiles and loads. Maya runs the scripts in a `.ma`. */
+const decidesCode = /\.(asmdef|asmref|rsp|dll|so|dylib|bundle|ma)$|^Packages\/[^/]+\/package\.json$/i;
+/** A UnityEvent's listener that is set to "Editor And Runtime". */
+const editorListener = /\bm_CallState: *1\b/g;
 
-/** The changed scripts that could run by themselves in the Editor. No blanket approval covers these. */
-export function selfRunningCode(changes: readonly Change[]): string[] {
-  return changes.flatMap(({ path, before, after }) => {
-    if (!/\.cs$/i.test(path) || after === undefined) return [];
-    const hooks = [...new Set([...asCompilerReads(after).matchAll(SELF_RUNNING)].map((match) => match[1]))];
-    if (hooks.length === 0) return [];
-    return [`${path} ${before === undefined ? "would run" : "runs"} by itself in the Editor (${hooks.join(", ")}).`];
+/**
+ * The changes that could make code run by itself in the Editor. No blanket approval covers these.
+ * Given the changed project, it also finds scripts that the hooks of other scripts lead to.
+ */
+export function selfRunningCode(changes: readonly Change[], project?: Assets): string[] {
+  let reach: HookReach | undefined;
+  return changes.flatMap(({ path, before = "", after, action }) => {
+    if (decidesCode.test(path)) return `${path} decides which code runs in the Editor.`;
+    if (after === undefined) return [];
+    const runs = (cause: string): string =>
+      `${path} ${action === "create" ? "would run" : "runs"} by itself in the Editor (${cause}).`;
+    if (!/\.cs$/i.test(path)) {
+      const listeners = (text: string): number => text.match(editorListener)?.length ?? 0;
+      return listeners(after) > listeners(before) ? runs("a listener set to Editor And Runtime") : [];
+    }
+
+    const [old, code] = [codeOf(before), codeOf(after)];
+    if (old === code) return [];
+    const known = new Set(membersRunOnLoading(old).map(({ text }) => text));
+    const added = membersRunOnLoading(code).flatMap(({ kind, text }) => (known.has(text) ? [] : kind));
+    const causes = [...new Set([...hooksIn(code), ...added])];
+    if (causes.length > 0) return runs(causes.join(", "));
+
+    reach ??= project && new HookReach(project);
+    const hooked = reach?.leadingTo(path);
+    return hooked ? runs(`through ${hooked.hooks.join(", ")} in ${hooked.path}`) : [];
   });
-}
-
-/** C# lets a name be spelled with escapes, and drops formatting characters from it. */
-function asCompilerReads(source: string): string {
-  return source
-    .replace(/\\(?:u|U0000)([\da-fA-F]{4})/g, (_, code: string) => String.fromCharCode(Number.parseInt(code, 16)))
-    .replace(/\p{Cf}/gu, "");
 }

@@ -7,6 +7,7 @@ import { type Edit, locateEdit } from "./edits.js";
 import { fileMeta, folderMeta, guidIn, newGuid } from "./meta.js";
 import { Overlay, type StagedFile } from "./overlay.js";
 import { extensionOf, fold, foldersAbove, matchCase, tidyPath, whyUnreadable, whyUnwritable } from "./paths.js";
+import { pluginName } from "./plugin-install.js";
 import type { Project } from "./project.js";
 import { type Splice, splicesBetween } from "./splices.js";
 import { asBuffer, decodeText, encodeText, type LineEnd, spliceBytes, usualLineEnd, withNewlines } from "./text.js";
@@ -154,7 +155,8 @@ export class Workspace extends Overlay {
   #writable(path: string): string {
     const file = this.locate(path);
     const packageFolders = this.packages().flatMap(({ folder }) => folder ?? []);
-    const reason = whyUnwritable(file, packageFolders);
+    const isPlugins = this.packages().some(({ name, folder }) => name === pluginName && file.startsWith(`${folder}/`));
+    const reason = isPlugins ? "Panelwright's plugin holds the user's switches" : whyUnwritable(file, packageFolders);
     if (reason) throw new InputError(`${path} cannot be changed: ${reason}.`);
     if (this.isFolder(file)) throw new InputError(`${file} is a folder. Name a file in it.`);
     const blocker = foldersAbove(file).find(
@@ -220,8 +222,10 @@ export class Workspace extends Overlay {
   }
 }
 
-/** The error for a missing file, with the likeliest file that was meant. */
+/** The error for a file that gave no content: why, or else the likeliest file that was meant. */
 export function notFound(assets: Assets, path: string): InputError {
+  const size = assets.sizeOf?.(path) ?? 0;
+  if (size > largestFile) return tooLarge(path, size, largestFile);
   if (assets.exists(path)) return new InputError(`${path} is missing from this checkout: only its .meta is here.`);
   const name = fold(posix.basename(path));
   let best: { path?: string; cost: number } = { cost: Math.max(2, name.length / 4) + 1 };
@@ -241,7 +245,10 @@ function refuseUnfit(file: string, text: string): void {
 }
 
 function refuseLarge(file: string, size: number, limit: number): void {
-  if (size <= limit) return;
+  if (size > limit) throw tooLarge(file, size, limit);
+}
+
+function tooLarge(file: string, size: number, limit: number): InputError {
   const megabytes = (bytes: number): number => Math.ceil((bytes / 2 ** 20) * 10) / 10;
-  throw new InputError(`${file} is too large: ${megabytes(size)} MB, and the limit is ${megabytes(limit)} MB.`);
+  return new InputError(`${file} is too large: ${megabytes(size)} MB, and the limit is ${megabytes(limit)} MB.`);
 }

@@ -62,12 +62,10 @@ function committing(tool: ServedTool<Staging>): ServedTool<Caller> {
       const paths = workspace.stagedFiles().flatMap(({ path }) => (path.endsWith(".meta") ? [] : path));
       if (paths.length === 0) return result;
 
-      if (paths.some((path) => extensionOf(path) === ".cs")) {
-        const risks = policy.allowEditorCode ? [] : selfRunningCode(workspace.changes());
-        if (risks.length > 0) throw editorCodeRefusal(risks);
-        if ((await askEditor?.("editor_state", {}))?.playing) {
-          throw new PanelwrightError("Unity is in play mode, where scripts cannot change. Stop it with play_mode.");
-        }
+      const risks = policy.allowEditorCode ? [] : selfRunningCode(workspace.changes(), workspace);
+      if (risks.length > 0) throw editorCodeRefusal(risks);
+      if (paths.some((path) => extensionOf(path) === ".cs") && (await askEditor?.("editor_state", {}))?.playing) {
+        throw new PanelwrightError("Unity is in play mode, where scripts cannot change. Stop it with play_mode.");
       }
       signal.throwIfAborted();
       await commit(workspace, { task: `${tool.definition.name} ${paths.join(", ")}` });

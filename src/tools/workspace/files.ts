@@ -26,8 +26,9 @@ export function hasEnding(path: string, endings: readonly string[]): boolean {
   return endings.includes(posix.extname(path).toLowerCase());
 }
 
-export function requireOwnership(path: string, { owns }: Staging): void {
-  if (!owns || hasEnding(path, owns)) return;
+/** What counts is the file that the path leads to, since a symlink may have another ending. */
+export function requireOwnership(path: string, { owns, workspace }: Staging): void {
+  if (!owns || hasEnding(workspace.locate(path), owns)) return;
   throw new InputError(`You may change only ${owns.join(" and ")} files. Say in your summary what ${path} needs.`);
 }
 

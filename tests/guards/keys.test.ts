@@ -1,0 +1,57 @@
+import { join } from "node:path";
+import { afterEach, expect, test, vi } from "vitest";
+import { runTask } from "../../src/agents/task/run-task.js";
+import { runEval } from "../../src/evals/run.js";
+import { saveRun } from "../../src/evals/store.js";
+import { Recorder } from "../../src/models/recording.js";
+import { openLog } from "../../src/server/log.js";
+import { casesOf, paint, redLives, startPainter } from "../evals/support.js";
+import { tempDir, tempProject } from "../support/files.js";
+import { type Script, startTeam } from "../support/team.js";
+import { filesHolding } from "./support.js";
+
+const slow = { timeout: 120_000 };
+const inEnvironment = "made-up-key-5d1c90";
+
+afterEach(() => vi.unstubAllEnvs());
+
+/** Does a task with everything kept that can be, and gives the places that hold the key. */
+async function leaksOf(key: string, request: string, scripts: Record<string, Script[]>) {
+  vi.stubEnv("ANTHROPIC_API_KEY", inEnvironment);
+  const project = tempProject({ "Assets/A.uss": ".a { width: 1px; }\n" });
+  const team = await startTeam(scripts);
+  const recorder = new Recorder({ task: request });
+  const options = { project, model: recorder.wrap(team.model), approve: () => true, traceContent: true };
+  const report = await runTask(request, options);
+  recorder.save(join(project, "Library/recording.json"));
+  const kept = filesHolding(project, "[redacted]").map((file) => /traces|conversations|recording/.exec(file)?.[0]);
+  expect(kept).toEqual(expect.arrayContaining(["traces", "conversations", "recording"]));
+  const seen = Object.entries({ report, model: team.requests }).filter(([, each]) =>
+    JSON.stringify(each).includes(key),
+  );
+  return { status: report.status, leaks: [...filesHolding(project, key), ...seen.map(([name]) => name)] };
+}
+
+test.each([401, 400])("a key that a provider's %i echoes is kept nowhere", slow, async (status) => {
+  const orchestrator = [{ status, text: `The key ${inEnvironment} is wrong.` }];
+  expect(await leaksOf(inEnvironment, "Widen it.", { orchestrator })).toEqual({ status: "failed", leaks: [] });
+});
+
+test("a key is in no report or recording of an eval", slow, async () => {
+  vi.stubEnv("ANTHROPIC_API_KEY", inEnvironment);
+  const { options } = await startPainter((name) =>
+    name === "echoed" ? { status: 401, text: `No such key: ${inEnvironment}` } : paint(`red /* ${inEnvironment} */`),
+  );
+  const folder = tempDir();
+  const cases = casesOf([redLives("echoed"), redLives("written")]);
+  saveRun(folder, await runEval(cases, { ...options, record: { folder: join(folder, "recordings") } }));
+  expect(filesHolding(folder, "[redacted]")).toContain(join(folder, "report.html"));
+  expect(filesHolding(folder, inEnvironment)).toEqual([]);
+});
+
+test("a key is not in the service's log", () => {
+  vi.stubEnv("ANTHROPIC_API_KEY", inEnvironment);
+  const folder = tempDir();
+  openLog(join(folder, "service.log"))(`Refused ${inEnvironment}.`);
+  expect(filesHolding(folder, "Refused [redacted].")).toHaveLength(1);
+});
