@@ -10,9 +10,9 @@ const editorListener = /\bm_CallState: *1\b/g;
 
 /**
  * The changes that could make code run by itself in the Editor. No blanket approval covers these.
- * Given the changed project, it also finds scripts that the hooks of other scripts lead to.
+ * `project` holds the changes already.
  */
-export function selfRunningCode(changes: readonly Change[], project?: Assets): string[] {
+export function selfRunningCode(changes: readonly Change[], project: Assets): string[] {
   let reach: HookReach | undefined;
   return changes.flatMap(({ path, before = "", after, action }) => {
     if (decidesCode.test(path)) return `${path} decides which code runs in the Editor.`;
@@ -31,8 +31,8 @@ export function selfRunningCode(changes: readonly Change[], project?: Assets): s
     const causes = [...new Set([...hooksIn(code), ...added])];
     if (causes.length > 0) return runs(causes.join(", "));
 
-    reach ??= project && new HookReach(project);
-    const hooked = reach?.leadingTo(path);
+    reach ??= new HookReach(project);
+    const hooked = reach.leadingTo(path);
     return hooked ? runs(`through ${hooked.hooks.join(", ")} in ${hooked.path}`) : [];
   });
 }

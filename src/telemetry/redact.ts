@@ -4,6 +4,10 @@ const describesASecret = /_(PATH|FILE|DIR|NAME|TYPE|URL)$/i;
 /** Shorter values are placeholders such as `none`, and replacing them would garble ordinary words. */
 const SHORTEST_SECRET = 8;
 
+/** The keys of well-known services, which may be pasted without being in the environment. */
+const keyShape =
+  /\b(?:sk-|gh[pousr]_|github_pat_|xox[abpr]-|AIza|glpat-)(?=[\w-]{0,99}\d)(?=[\w-]{0,99}[A-Z])[\w-]{24,}|\bsk-(?:or-v1-)?[\da-f]{32,}/g;
+
 const remembered = new Set<string>();
 
 /** Marks a key that did not come from `process.env`, so that it is stripped as well. */
@@ -26,10 +30,11 @@ export function createRedactor(): (text: string) => string {
     .filter((secret) => secret.length >= SHORTEST_SECRET)
     .flatMap((secret) => [secret, JSON.stringify(secret).slice(1, -1)])
     .sort((a, b) => b.length - a.length);
-  return (text) => secrets.reduce((rest, secret) => rest.replaceAll(secret, "[redacted]"), text);
+  return (text) =>
+    secrets.reduce((rest, secret) => rest.replaceAll(secret, "[redacted]"), text).replace(keyShape, "[redacted]");
 }
 
-/** The text without the value of any key-like environment variable. */
+/** The text without any key that we can recognise. */
 export function redact(text: string): string {
   return createRedactor()(text);
 }

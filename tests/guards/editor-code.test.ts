@@ -117,7 +117,10 @@ describe("in a project that has hooks", () => {
   });
 
   test("a specialist's change is flagged to whoever approves it", slow, async () => {
-    const { report } = await asAgent("csharp", tempProject(present), [attempts[1]]);
-    expect(report).toMatchObject({ status: "rejected", risks: [expect.stringContaining("a constructor")] });
+    const { report } = await asAgent("csharp", tempProject(present), attempts.slice(0, 2));
+    expect(report).toMatchObject({
+      status: "rejected",
+      risks: [expect.stringContaining("a constructor"), expect.stringContaining("Boot.cs")],
+    });
   });
 });

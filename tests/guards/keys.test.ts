@@ -7,11 +7,12 @@ import { Recorder } from "../../src/models/recording.js";
 import { openLog } from "../../src/server/log.js";
 import { casesOf, paint, redLives, startPainter } from "../evals/support.js";
 import { tempDir, tempProject } from "../support/files.js";
-import { type Script, startTeam } from "../support/team.js";
-import { filesHolding } from "./support.js";
+import { call, edit, finish, type Script, startTeam } from "../support/team.js";
+import { asAgent, filesHolding } from "./support.js";
 
 const slow = { timeout: 120_000 };
 const inEnvironment = "made-up-key-5d1c90";
+const onlyPasted = `sk-proj-${"Ab1".repeat(12)}`;
 
 afterEach(() => vi.unstubAllEnvs());
 
@@ -31,6 +32,14 @@ async function leaksOf(key: string, request: string, scripts: Record<string, Scr
   );
   return { status: report.status, leaks: [...filesHolding(project, key), ...seen.map(([name]) => name)] };
 }
+
+test.each([inEnvironment, onlyPasted])("a key that is pasted into a request goes nowhere: %s", slow, async (key) => {
+  const outcome = await leaksOf(key, `Widen it. My key is ${key}.`, {
+    orchestrator: [{ calls: [call("uss", { task: "Widen it.", files: ["Assets/A.uss"] })] }, { text: `Done, ${key}.` }],
+    uss: [{ calls: [edit("Assets/A.uss", "1px", "2px"), finish()] }],
+  });
+  expect(outcome).toEqual({ status: "applied", leaks: [] });
+});
 
 test.each([401, 400])("a key that a provider's %i echoes is kept nowhere", slow, async (status) => {
   const orchestrator = [{ status, text: `The key ${inEnvironment} is wrong.` }];
@@ -54,4 +63,11 @@ test("a key is not in the service's log", () => {
   const folder = tempDir();
   openLog(join(folder, "service.log"))(`Refused ${inEnvironment}.`);
   expect(filesHolding(folder, "Refused [redacted].")).toHaveLength(1);
+});
+
+test("a key that a model writes into a file is not in the report's diff", slow, async () => {
+  vi.stubEnv("ANTHROPIC_API_KEY", inEnvironment);
+  const project = tempProject({ "Assets/A.uss": ".a { width: 1px; }\n" });
+  const { report } = await asAgent("uss", project, [edit("Assets/A.uss", "}", `} /* ${inEnvironment} */`)]);
+  expect(report.diff).toContain("/* [redacted] */");
 });

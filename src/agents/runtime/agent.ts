@@ -7,7 +7,7 @@ import type { AgentEvent } from "./events.js";
 import type { History } from "./history.js";
 import { type OutputFormat, outputFormat } from "./output.js";
 import { pull } from "./pull.js";
-import { Run, type RunEnd, type RunResult, type RunSetup, type RunStep, type Validator } from "./run.js";
+import { NEVER, Run, type RunEnd, type RunResult, type RunSetup, type RunStep, type Validator } from "./run.js";
 import { type Approver, type RunContext, type Tool, type Toolset, tool } from "./tool.js";
 import { type UsageLimits, UsageMeter } from "./usage.js";
 
@@ -102,7 +102,7 @@ export class Agent<Deps = unknown, Output = string> {
     const { deps, model = this.#options.model, history, onEvent, approve, conversationId } = options;
     if (!model) throw new InputError(`The agent "${agent}" has no model. Pass \`model\` to the agent or to the run.`);
     const meter = new UsageMeter(options.limits, options.meter);
-    const signal = options.signal ?? new AbortController().signal;
+    const signal = options.signal ?? NEVER;
     const context: RunContext<Deps> = { deps, model, meter, signal, onEvent, approve };
 
     return traceAgent({ name: agent, model: model.name, conversationId }, async (span) => {

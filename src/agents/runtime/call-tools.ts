@@ -15,8 +15,11 @@ export async function callTools<Deps>(
   calls: readonly ToolCall[],
   context: RunContext<Deps>,
 ): Promise<ToolResult[]> {
+  const [only] = calls;
+  // Signals are dear to make, and a lone call has nobody to stop.
+  if (only && calls.length === 1) return [await callTool(agent, tools, { ...context, call: only, calls })];
   const failure = new AbortController();
-  const signal = calls.length > 1 ? AbortSignal.any([context.signal, failure.signal]) : context.signal;
+  const signal = AbortSignal.any([context.signal, failure.signal]);
   const settled = await Promise.allSettled(
     calls.map((call) =>
       callTool(agent, tools, { ...context, signal, call, calls }).catch((error: unknown) => {

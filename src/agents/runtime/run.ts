@@ -50,6 +50,9 @@ export interface RunSetup<Deps, Output> {
 
 type Verdict<Output> = { accepted: true; output: Output } | { accepted: false; problems: readonly string[] };
 
+/** The signal of a run that nobody can stop. Requests are spared the cost of listening to it. */
+export const NEVER: AbortSignal = new AbortController().signal;
+
 const CUT_OFF = "Your reply was cut off at the output limit, so none of it was used. Do less in each reply.";
 
 /** One run of an agent: ask the model, run the tools it calls, and repeat until its answer passes the validators. */
@@ -80,7 +83,15 @@ export class Run<Deps, Output> {
       await onStep?.({ type: "request", messages });
       signal.throwIfAborted();
       meter.beginRequest();
-      const request = { agent, instructions, messages, tools, maxOutputTokens, signal, onDelta };
+      const request = {
+        agent,
+        instructions,
+        messages,
+        tools,
+        maxOutputTokens,
+        signal: signal === NEVER ? undefined : signal,
+        onDelta,
+      };
       const reply = await tracedRequest(model, request);
       meter.add(reply);
       this.#messages.push(reply.message);

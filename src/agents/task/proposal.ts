@@ -5,6 +5,7 @@ import { namesIn } from "../../project/files.js";
 import type { Project } from "../../project/project.js";
 import { selfRunningCode } from "../../project/risks.js";
 import type { Workspace } from "../../project/workspace.js";
+import { redact } from "../../telemetry/redact.js";
 import { previewChanges } from "./pictures.js";
 import type { Picture, Proposal } from "./report.js";
 
@@ -19,8 +20,8 @@ export async function describeChange(
   const changes = workspace.changes();
   return {
     changes: changes.map(({ path, action }) => ({ path, action })),
-    diff: unifiedDiff(changes.filter(({ path }) => !path.endsWith(".meta"))),
-    risks: selfRunningCode(changes),
+    diff: redact(unifiedDiff(changes.filter(({ path }) => !path.endsWith(".meta")))),
+    risks: selfRunningCode(changes, workspace),
     pictures: await savePictures(workspace, taskId),
   };
 }

@@ -59,8 +59,10 @@ export function runTask(request: string, options: TaskOptions = {}): Promise<Tas
   return runTaskAs({ lead: orchestratorLead, proofs: true }, request, options);
 }
 
-export async function runTaskAs(design: Design, request: string, options: TaskOptions): Promise<TaskReport> {
-  requireUsable(request);
+export async function runTaskAs(design: Design, typed: string, options: TaskOptions): Promise<TaskReport> {
+  requireUsable(typed);
+  // A pasted key must reach neither a model nor the journal.
+  const request = redact(typed);
   const { mode = "agent", attachments = [], signal = new AbortController().signal, onEvent, approve } = options;
   const project = openProject(options.project);
   const settings = readSettings(project);

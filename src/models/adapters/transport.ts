@@ -38,7 +38,7 @@ export function transport(stallMs: number): Transport {
 async function* watch(body: ReadableStream<Uint8Array>, stallMs: number): AsyncGenerator<Uint8Array> {
   const reader = body.getReader();
   const hangUp = (): void => void reader.cancel().catch(() => {});
-  let stalled = false;
+  let [stalled, ended] = [false, false];
   let bytes = 0;
   const timer = setTimeout(() => {
     stalled = true;
@@ -51,10 +51,11 @@ async function* watch(body: ReadableStream<Uint8Array>, stallMs: number): AsyncG
       timer.refresh();
       yield next.value;
     }
+    ended = true;
     if (stalled) throw new WireFault("stalled");
   } finally {
     clearTimeout(timer);
-    hangUp();
+    if (!ended) hangUp();
   }
 }
 

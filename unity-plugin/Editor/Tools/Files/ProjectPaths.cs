@@ -14,8 +14,9 @@ namespace Panelwright.Editor.Tools
         private const int LongestName = 200;
 
         private static readonly Regex KeyFile = Pattern(@"\.(env|pem|key|p8|p12|pfx|ppk|jks|keystore|mobileprovision|ulf)(\.|$)|^id_(rsa|dsa|ecdsa|ed25519)");
-        private static readonly Regex KeyData = Pattern("secrets?(?![a-z])|credentials?|api[-_ ]?keys?|service[-_]?account|google-?services?");
-        private static readonly Regex DataFile = Pattern(@"^[^.]*$|\.(json|txt|ya?ml|toml|ini|cfg|conf|config|properties|plist|xml|asset)$");
+        private static readonly Regex KeyData = Pattern(@"secrets?(?![a-z])|credentials?|passwords?(?![a-z])|keystore|(api|private|access|openai|anthropic)[-_ ]?keys?|(api|access|auth)[-_ ]?tokens?|service[-_]?account|google-?services?|^(auth\.json|(key|gradle)\.properties)");
+        private static readonly Regex DataFile = Pattern(@"^[^.]*$|\.(json|txt|csv|ya?ml|toml|ini|cfg|conf|config|properties|plist|xml|asset|bytes)(\.|~?$)");
+        private static readonly Regex KeyFolder = Pattern("/(secrets|credentials|api[-_ ]?keys)/");
         private static readonly Regex Ignored = Pattern(@"^\.|~$|^cvs$|\.tmp$");
         private static readonly Regex NotOnWindows = Pattern(@"[<>:""|?*]|^ |[ .]$|^(con|prn|aux|nul|com[0-9¹²³]|lpt[0-9¹²³]) *(\.|$)");
 
@@ -108,7 +109,7 @@ namespace Panelwright.Editor.Tools
 
             var name = path.Substring(path.LastIndexOf('/') + 1);
             var holdsKeys = !HasEnding(name, ".meta", ".cs", ".uxml", ".uss", ".tss", ".unity", ".prefab")
-                && (KeyFile.IsMatch(name) || (KeyData.IsMatch(name) && DataFile.IsMatch(name)));
+                && (KeyFile.IsMatch(name) || ((KeyData.IsMatch(name) || (KeyFolder.IsMatch(path) && name.Contains("."))) && DataFile.IsMatch(name)));
             return holdsKeys ? "files that may hold keys are closed" : null;
         }
 
