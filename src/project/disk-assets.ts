@@ -26,6 +26,7 @@ const likelyTargets = [/\.(uxml|uss|tss)\.meta$/, /\.(cs|asset|prefab)\.meta$/];
 export class DiskAssets implements Assets {
   readonly unityVersion: UnityVersion;
   readonly #project: Project;
+  readonly #unlisted: string | undefined;
   readonly #listings = new Map<string, Map<string, Kind>>();
   readonly #texts = new Map<string, string | undefined>();
   readonly #guids = new Map<string, string | undefined>();
@@ -36,8 +37,10 @@ export class DiskAssets implements Assets {
   /** Of large files only one is kept, which is mostly the scene that the task is about. */
   #lastLarge?: { stamp: string; bytes: Buffer };
 
-  constructor(project: Project) {
+  /** The files of the package `unlisted` can be read, but are not among `paths()`. */
+  constructor(project: Project, unlisted?: string) {
     this.#project = project;
+    this.#unlisted = unlisted;
     this.unityVersion = project.unityVersion;
   }
 
@@ -176,7 +179,10 @@ export class DiskAssets implements Assets {
     if (this.#tree) return this.#tree;
     const paths: string[] = [];
     const metas: string[] = [];
-    const folders = ["Assets", ...this.packages().flatMap(({ folder }) => folder ?? [])];
+    const folders = [
+      "Assets",
+      ...this.packages().flatMap(({ name, folder }) => (folder && name !== this.#unlisted ? folder : [])),
+    ];
     for (const folder of folders) {
       for (const [name, kind] of this.#listing(folder)) {
         if (isIgnoredByUnity(name)) continue;

@@ -43,7 +43,8 @@ export class Workspace extends Overlay {
   readonly #reservedGuids = new Map<string, string>();
 
   constructor(readonly project: Project) {
-    super(new DiskAssets(project));
+    // Our own plugin is no part of the team's UI, and would crowd it out of briefs, maps and searches.
+    super(new DiskAssets(project, pluginName));
   }
 
   /** The one spelling of a path that a model gave: symlinks resolved, letter case as on disk. Refuses closed paths. */

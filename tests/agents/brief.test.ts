@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { projectBrief } from "../../src/agents/task/brief.js";
 import { hidingConvention, markupConventions, scriptConventions } from "../../src/agents/task/conventions.js";
+import { installPlugin } from "../../src/project/plugin-install.js";
 import { openProject } from "../../src/project/project.js";
 import { Workspace } from "../../src/project/workspace.js";
 import { tempProject } from "../support/files.js";
@@ -48,4 +49,13 @@ test("a sheet that screens share, and its class for hiding, are conventions too"
   const workspace = workspaceOf({ ...files, "Assets/B.uxml": linked });
   expect(markupConventions(workspace)[0]).toContain("screens share Assets/Theme.uss, which styles .panel .is-hidden");
   expect(hidingConvention(workspace, ["Assets/A.uxml"])[0]).toContain('"is-hidden" hides');
+});
+
+test("installing the plugin adds nothing to the brief", () => {
+  const project = openProject(tempProject({ "Assets/Menu.uxml": document("") }));
+  const brief = () => projectBrief({ workspace: new Workspace(project), sceneOperations: [] }, "add a settings tab");
+  const before = brief();
+  installPlugin(project);
+  expect(new Workspace(project).exists("Packages/com.panelwright.editor/package.json")).toBe(true);
+  expect(brief()).toBe(before);
 });
