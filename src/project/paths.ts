@@ -1,6 +1,8 @@
 import { posix } from "node:path";
 import { InputError } from "../errors.js";
 
+export const pluginName = "com.panelwright.editor";
+
 const longestPath = 400;
 const longestName = 200;
 

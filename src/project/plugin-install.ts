@@ -15,10 +15,9 @@ import { InputError, messageOf, PanelwrightError } from "../errors.js";
 import { installedPath, version } from "../installation.js";
 import { isAtLeast } from "../uitoolkit/version.js";
 import { ifPresent, jsonFields, namesIn, pathFrom, readIfPresent } from "./files.js";
+import { pluginName } from "./paths.js";
 import type { Project } from "./project.js";
 import { decodeText } from "./text.js";
-
-export const pluginName = "com.panelwright.editor";
 
 /** Lists what we copied, so that an upgrade can tell a team's edits from ours. Unity ignores names with a leading dot. */
 const receiptName = ".panelwright-install.json";

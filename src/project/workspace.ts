@@ -6,8 +6,16 @@ import { DiskAssets, largestFile, largestText } from "./disk-assets.js";
 import { type Edit, locateEdit } from "./edits.js";
 import { fileMeta, folderMeta, guidIn, newGuid } from "./meta.js";
 import { Overlay, type StagedFile } from "./overlay.js";
-import { extensionOf, fold, foldersAbove, matchCase, tidyPath, whyUnreadable, whyUnwritable } from "./paths.js";
-import { pluginName } from "./plugin-install.js";
+import {
+  extensionOf,
+  fold,
+  foldersAbove,
+  matchCase,
+  pluginName,
+  tidyPath,
+  whyUnreadable,
+  whyUnwritable,
+} from "./paths.js";
 import type { Project } from "./project.js";
 import { type Splice, splicesBetween } from "./splices.js";
 import { asBuffer, decodeText, encodeText, type LineEnd, spliceBytes, usualLineEnd, withNewlines } from "./text.js";

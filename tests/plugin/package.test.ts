@@ -3,7 +3,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join, sep } from "node:path";
 import { expect, test } from "vitest";
 import { version } from "../../src/installation.js";
-import { pluginName } from "../../src/project/plugin-install.js";
+import { pluginName } from "../../src/project/paths.js";
 import { repository, snapshot, tempDir, writeFiles } from "../support/files.js";
 
 const plugin = join(repository, "unity-plugin");

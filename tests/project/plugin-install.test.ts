@@ -2,7 +2,8 @@ import { readFileSync, rmSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { version } from "../../src/installation.js";
-import { installPlugin, pluginName } from "../../src/project/plugin-install.js";
+import { pluginName } from "../../src/project/paths.js";
+import { installPlugin } from "../../src/project/plugin-install.js";
 import { openProject } from "../../src/project/project.js";
 import { snapshot, tempDir, tempProject, writeFiles } from "../support/files.js";
 

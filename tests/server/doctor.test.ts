@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { pluginName } from "../../src/project/plugin-install.js";
+import { pluginName } from "../../src/project/paths.js";
 import { diagnose } from "../../src/server/doctor.js";
 import { patiently, testHost } from "../plugin/core-fixture.js";
 import { hasDotnet, needing } from "../plugin/dotnet.js";
