@@ -126,7 +126,7 @@ static class ProjectTools
 describe.skipIf(!hasDotnet)(needing("dotnet", "with an Editor"), () => {
   test("it lives through the Editor's start, a compile, a crash and a restart", slow, async () => {
     const root = copyProject();
-    const { client, call, names, news } = await startMcp(root, ["--groups", "levels"]);
+    const { client, call, names, news } = await startMcp(root, ["--groups", "levels", "--allow-editor-code"]);
     const changes = async (action) => {
       const before = news.listChanged;
       const outcome = await action();
