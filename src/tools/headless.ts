@@ -1,5 +1,4 @@
 import type { CallToolResult } from "@modelcontextprotocol/sdk/types.js";
-import { z } from "zod";
 import { messageOf, PanelwrightError } from "../errors.js";
 import { extensionOf } from "../project/paths.js";
 import { selfRunningCode } from "../project/risks.js";
@@ -7,6 +6,7 @@ import { commit } from "../project/transaction.js";
 import { Workspace } from "../project/workspace.js";
 import { formatDiagnostic } from "../uitoolkit/diagnostic.js";
 import type { Caller } from "./caller.js";
+import { importDiagnostics } from "./editor/diagnostics.js";
 import type { ServedTool } from "./tool.js";
 import { findAssets, readAsset } from "./workspace/assets.js";
 import { deleteFile } from "./workspace/delete.js";
@@ -18,18 +18,6 @@ import { attachUiTool, readSceneTool } from "./workspace/scenes.js";
 import { editScript, readScript } from "./workspace/scripts.js";
 import type { Staging } from "./workspace/target.js";
 import { whoTool } from "./workspace/who.js";
-
-/** What the Editor's `refresh` says of the files. */
-const importDiagnostics = z.array(
-  z.object({
-    file: z.string().default(""),
-    line: z.number().default(1),
-    column: z.number().default(1),
-    severity: z.enum(["error", "warning"]),
-    rule: z.string().default("unity"),
-    message: z.string(),
-  }),
-);
 
 /** The workspace tools, each call a task of its own in the journal. Each also needs its group in catalog.ts. */
 export const headlessTools: readonly ServedTool<Caller>[] = [

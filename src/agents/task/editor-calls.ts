@@ -3,6 +3,7 @@ import { PanelwrightError } from "../../errors.js";
 import type { AttachUi } from "../../project/attach-ui.js";
 import type { Project } from "../../project/project.js";
 import type { EditorClient } from "../../tools/editor/client.js";
+import { importDiagnostics } from "../../tools/editor/diagnostics.js";
 import { readSwitches } from "../../tools/switches.js";
 import type { Diagnostic } from "../../uitoolkit/diagnostic.js";
 
@@ -16,16 +17,7 @@ const stateSchema = z.object({
 const refreshSchema = z.object({
   compiled: z.boolean(),
   compileFailed: z.boolean(),
-  diagnostics: z.array(
-    z.object({
-      file: z.string().default(""),
-      line: z.number().default(1),
-      column: z.number().default(1),
-      severity: z.enum(["error", "warning"]),
-      rule: z.string().default("unity"),
-      message: z.string(),
-    }),
-  ),
+  diagnostics: importDiagnostics,
 });
 
 const appliedSchema = z.object({ change: z.string(), unsaved: z.array(z.string()) });
