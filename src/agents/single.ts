@@ -2,7 +2,6 @@ import { z } from "zod";
 import { compileScripts } from "../project/check/compile.js";
 import { checkTool, previewTool } from "../tools/workspace/proofs.js";
 import { whoTool } from "../tools/workspace/who.js";
-import { formatDiagnostic } from "../uitoolkit/diagnostic.js";
 import { ANSWERING_RULES } from "./orchestrator.js";
 import { Agent } from "./runtime/agent.js";
 import { ModelRetry } from "./runtime/errors.js";
@@ -14,7 +13,7 @@ import { showFile } from "./task/assign.js";
 import { scriptConventions } from "./task/conventions.js";
 import type { Lead } from "./task/lead.js";
 import { ownershipFacts } from "./task/ownership.js";
-import { isError } from "./task/proofs.js";
+import { isError, warningOnce } from "./task/proofs.js";
 import { useSkill } from "./task/skills.js";
 import type { TaskState } from "./task/state.js";
 import { workspaceToolset } from "./task/toolset.js";
@@ -24,7 +23,6 @@ import { workspaceToolset } from "./task/toolset.js";
 
 /** A specialist's three retries, and the team's two rounds of mending. */
 const RETRIES = 5;
-const MAX_PROBLEMS = 20;
 
 const ownRules = WORKING_RULES.split("\n").filter((line) => !/You are given|Other specialists/.test(line));
 
@@ -59,23 +57,18 @@ const tools: Toolset<TaskState> = async (context) => {
   return all.map((tool) => (mode !== "agent" && writes(tool) ? refuse(tool) : tool));
 };
 
-/** As for a specialist: errors must be mended, and warnings are put to it once. */
+/** It has no team to mend the whole change afterwards, so it answers for all of it. */
 function validator(): Validator<TaskState, unknown> {
-  let warned = false;
+  const problemsIn = warningOnce();
   return async (_, { deps: { proofs, staging }, signal }) => {
-    const changes = staging.workspace.changes();
+    const changes = staging.workspace.stagedFiles();
     if (!proofs || changes.length === 0) return [];
     const findings = await proofs.ofWholeChange();
     if (!findings.some(isError) && changes.some(({ path }) => /\.cs$/i.test(path))) {
       const outcome = await compileScripts(staging.workspace, { signal });
       if (outcome.compiled) findings.push(...outcome.diagnostics.filter(isError));
     }
-    const problems = warned ? findings.filter(isError) : findings;
-    warned ||= problems.length > 0;
-    const advice = problems.every(isError)
-      ? []
-      : ["Mend each warning too, unless you are sure that it does not apply."];
-    return [...problems.slice(0, MAX_PROBLEMS).map(formatDiagnostic), ...advice];
+    return problemsIn(findings);
   };
 }
 

@@ -1,9 +1,10 @@
-import { posix, relative, sep } from "node:path";
+import { posix } from "node:path";
 import { distance } from "fastest-levenshtein";
 import { InputError } from "../errors.js";
 import type { Assets } from "../uitoolkit/assets.js";
 import { DiskAssets, largestFile, largestText } from "./disk-assets.js";
 import { type Edit, locateEdit } from "./edits.js";
+import { pathFrom } from "./files.js";
 import { fileMeta, folderMeta, guidIn, newGuid } from "./meta.js";
 import { Overlay, type StagedFile } from "./overlay.js";
 import {
@@ -65,7 +66,7 @@ export class Workspace extends Overlay {
     };
     const tidy = tidyPath(path);
     const named = refuseClosed(posix.isAbsolute(tidy) ? tidy : spell(tidy));
-    return refuseClosed(spell(relative(this.project.root, this.project.resolve(named)).replaceAll(sep, "/")));
+    return refuseClosed(spell(pathFrom(this.project.root, this.project.resolve(named))));
   }
 
   read(path: string): string {

@@ -5,13 +5,13 @@ import { teamNotes } from "../../project/knowledge/notes.js";
 import type { Change, Workspace } from "../../project/workspace.js";
 import { boundedLines } from "../../tools/bounded.js";
 import { hasEnding } from "../../tools/workspace/files.js";
-import { type Diagnostic, formatDiagnostic } from "../../uitoolkit/diagnostic.js";
+import type { Diagnostic } from "../../uitoolkit/diagnostic.js";
 import { Agent } from "../runtime/agent.js";
 import type { Validator } from "../runtime/run.js";
 import type { RunContext } from "../runtime/tool.js";
 import { type Assignment, type Specialist, WORKING_RULES } from "../specialist.js";
 import { ownershipFacts } from "./ownership.js";
-import { isError, MISSING_SCRIPT } from "./proofs.js";
+import { MISSING_SCRIPT, warningOnce } from "./proofs.js";
 import { handOver, useSkill } from "./skills.js";
 import type { TaskState } from "./state.js";
 import { workspaceToolset } from "./toolset.js";
@@ -19,7 +19,6 @@ import { workspaceToolset } from "./toolset.js";
 const MAX_SHOWN_CHARACTERS = 40_000;
 const MAX_CHANGED_LINES = 20;
 const MAX_LINE_LENGTH = 200;
-const MAX_PROBLEMS = 20;
 
 export interface SpecialistResult {
   summary: string;
@@ -104,13 +103,13 @@ export function showFile(path: string, workspace: Workspace, role: string): stri
   }
 }
 
-/** Errors must be mended. Warnings are put to the specialist once, and then it may stand by its work. */
+/** A specialist answers for its own kind of file, but not for files that others have yet to write. */
 function validator(
   specialist: Specialist,
   assignment: Assignment,
   turn: Promise<unknown>,
 ): Validator<TaskState, unknown> {
-  let warned = false;
+  const problemsIn = warningOnce();
   return async (_, { deps: { proofs, staging }, signal }) => {
     if (!proofs) return [];
     await turn;
@@ -124,12 +123,6 @@ function validator(
       ),
       ...(specialist.validate?.(assignment, staging) ?? []),
     ];
-    const problems = warned ? findings.filter(isError) : findings;
-    if (problems.length === 0) return [];
-    warned = true;
-    const advice = problems.every(isError)
-      ? []
-      : ["Mend each warning too, unless you are sure that it does not apply."];
-    return [...problems.slice(0, MAX_PROBLEMS).map(formatDiagnostic), ...advice];
+    return problemsIn(findings);
   };
 }

@@ -79,13 +79,13 @@ async function delegate({ prompt, brief }: Inputs["delegate"], flow: Flow): Prom
   Object.assign(conversation, { history, brief });
   flow.proposal.summary = summary;
   const { staging, mode } = context.deps;
-  if (staging.workspace.changes().length > 0) return { to: "prove", input: undefined };
+  if (staging.workspace.stagedFiles().length > 0) return { to: "prove", input: undefined };
   return { result: mode === "plan" ? "planned" : "answered" };
 }
 
 async function prove({ context, proposal, lead }: Flow): Promise<Next> {
   const { proofs, staging } = context.deps;
-  const paths = staging.workspace.changes().map(({ path }) => path);
+  const paths = staging.workspace.stagedFiles().map(({ path }) => path);
   Object.assign(proposal, { proved: [], notProved: [] });
   if (!proofs) return { to: "review", input: undefined };
 

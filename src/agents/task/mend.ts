@@ -13,7 +13,7 @@ export function unproved(faults: readonly Diagnostic[]): PanelwrightError {
 export async function mend(faults: readonly Diagnostic[], request: string, context: Assigner): Promise<void> {
   if (faults.some(({ file }) => !ownerOf(file))) throw unproved(faults);
   const { workspace } = context.deps.staging;
-  const changed = workspace.changes().flatMap(({ path }) => (ownerOf(path) ? [path] : []));
+  const changed = workspace.stagedFiles().flatMap(({ path }) => (ownerOf(path) ? [path] : []));
   for (const specialist of specialists) {
     const own = faults.filter(({ file }) => ownerOf(file) === specialist);
     if (own.length === 0) continue;

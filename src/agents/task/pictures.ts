@@ -12,7 +12,7 @@ const MAX_LAYOUT_FINDINGS = 8;
 
 /** Previews of the documents whose look the task changes. One that cannot be laid out is left to the proofs. */
 export async function previewChanges(workspace: Workspace): Promise<{ document: string; preview: Preview }[]> {
-  const changed = workspace.changes().flatMap(({ path }) => (/\.(uxml|uss)$/i.test(path) ? [path] : []));
+  const changed = workspace.stagedFiles().flatMap(({ path }) => (/\.(uxml|uss)$/i.test(path) ? [path] : []));
   const previews = [];
   for (const document of documentsUsing(changed, workspace).slice(0, MAX_PICTURES)) {
     const { previewUxml } = await import("../../project/preview.js");

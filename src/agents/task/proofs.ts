@@ -18,10 +18,25 @@ const STRICT_RULES: Settings["rules"] = {
   "scene/missing-theme": "error",
 };
 
+const MAX_PROBLEMS = 20;
+
 export const MISSING_SCRIPT = "scene/missing-script";
 
 export function isError({ severity }: Diagnostic): boolean {
   return severity === "error";
+}
+
+/** Words one run's findings for its agent. Errors must be mended; warnings are put to it once, and then may stand. */
+export function warningOnce(): (findings: readonly Diagnostic[]) => string[] {
+  let warned = false;
+  return (findings) => {
+    const problems = warned ? findings.filter(isError) : findings;
+    warned ||= problems.length > 0;
+    const advice = problems.every(isError)
+      ? []
+      : ["Mend each warning too, unless you are sure that it does not apply."];
+    return [...problems.slice(0, MAX_PROBLEMS).map(formatDiagnostic), ...advice];
+  };
 }
 
 /** Finds the faults that a task has brought in. Those that were there before it are not its to answer for. */

@@ -1,10 +1,11 @@
 import { execFile } from "node:child_process";
 import { mkdir, mkdtemp, rm, writeFile } from "node:fs/promises";
 import { tmpdir } from "node:os";
-import { join, posix, relative, resolve, sep } from "node:path";
+import { join, posix, resolve } from "node:path";
 import { PanelwrightError } from "../../errors.js";
 import type { Assets } from "../../uitoolkit/assets.js";
 import type { Diagnostic } from "../../uitoolkit/diagnostic.js";
+import { pathFrom } from "../files.js";
 import type { Workspace } from "../workspace.js";
 import { scriptsByAssembly } from "./assemblies.js";
 import { UnityBuild } from "./unity-build.js";
@@ -159,7 +160,7 @@ async function runCompiler(
   const severity = safe.length === lines.length ? "error" : "warning";
   const errors = [...stdout.matchAll(/^(.+?)\((\d+),(\d+)\): error (\w+: .*?)\r?$/gm)].map(
     ([, file = "", line, column, message = ""]): Diagnostic => ({
-      file: files.get(file) ?? relative(root, file).replaceAll(sep, "/"),
+      file: files.get(file) ?? pathFrom(root, file),
       line: Number(line),
       column: Number(column),
       severity,

@@ -1,5 +1,5 @@
 import { existsSync, realpathSync, statSync } from "node:fs";
-import { dirname, join, relative, resolve, sep } from "node:path";
+import { dirname, join, resolve, sep } from "node:path";
 import { InputError } from "../../errors.js";
 import type { Assets } from "../../uitoolkit/assets.js";
 import { kindOf } from "../../uitoolkit/checks/knowledge/files.js";
@@ -10,6 +10,7 @@ import { closest, didYouMean } from "../../uitoolkit/checks/suggest.js";
 import type { Diagnostic } from "../../uitoolkit/diagnostic.js";
 import { newestKnownVersion, type UnityVersion } from "../../uitoolkit/version.js";
 import { DiskAssets } from "../disk-assets.js";
+import { pathFrom } from "../files.js";
 import { isIgnoredByUnity } from "../paths.js";
 import { openProject, type Project } from "../project.js";
 import { readSettings, SETTINGS_PATH } from "../settings.js";
@@ -68,7 +69,7 @@ export class CheckSession {
     let root = folders[0] ?? "";
     while (root !== dirname(root) && !folders.every((folder) => `${folder}${sep}`.startsWith(`${root}${sep}`)))
       root = dirname(root);
-    const wanted = targets.map((path) => relative(root, path).replaceAll(sep, "/"));
+    const wanted = targets.map((path) => pathFrom(root, path));
     // A single file may lie in a home folder, of which only its surroundings matter.
     const depth = targets.some((path) => folders.includes(path))
       ? undefined
