@@ -13,6 +13,16 @@ export class WireFault extends Error {
   }
 }
 
+/** An error that the service sent inside its stream, in the shape that the SDKs give to one with a status. */
+export class ReportedFault extends Error {
+  readonly error: unknown;
+
+  constructor(error: unknown) {
+    super(JSON.stringify(error));
+    this.error = error;
+  }
+}
+
 export interface Diagnosis {
   /** Follows the model's name in a sentence. */
   what: string;

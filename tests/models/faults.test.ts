@@ -91,6 +91,19 @@ describe.each(apis)("$name", ({ name, reply }) => {
     expect(received).toHaveLength(1);
   });
 
+  test.each(["\n", "\r\n"])("a reply is the same wherever the network cuts it, with line ends %j", async (end) => {
+    const bytes = Buffer.from(`\uFEFF${reply.replaceAll("Menu", "Menü€").replaceAll("\n", end)}`);
+    const inPieces = async (response) => {
+      openStream(response);
+      for (let at = 0; at < bytes.length; at += 2) {
+        await new Promise((sent) => response.write(bytes.subarray(at, at + 2), () => setImmediate(sent)));
+      }
+      response.end();
+    };
+    const { ask } = await serve(name, [inPieces]);
+    expect((await ask()).message.content).toEqual(JSON.parse(JSON.stringify(replyContent).replace("Menu", "Menü€")));
+  });
+
   test("leaves no listener on the caller's signal", async () => {
     const { signal } = new AbortController();
     await (await serve(name, [reply])).ask({ signal });
@@ -172,10 +185,10 @@ test("a listener's own error comes back as it is, with no retry", async () => {
   expect(received).toHaveLength(1);
 });
 
-test("a reply that never ends is cut off at the size limit", async () => {
+test.each(apis)("$name: a reply that never ends is cut off at the size limit", async ({ name }) => {
   const beat = `: ${"x".repeat(8000)}\n\n`.repeat(8);
   const endless = (response) => pipeline(Readable.from(forever(beat)), openStream(response)).catch(() => {});
-  const { ask } = await serve(chat.name, [endless]);
+  const { ask } = await serve(name, [endless]);
   expect(await failed(ask())).toMatchObject({ transient: false, message: expect.stringContaining("size limit") });
 });
 

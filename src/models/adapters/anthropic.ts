@@ -4,7 +4,7 @@ import type { AssistantMessage, ContentPart, Message } from "../messages.js";
 import type { ModelReply, ModelRequest, TokenUsage } from "../model.js";
 import type { Endpoint } from "../providers.js";
 import { assistantMessage, nativeFor, objectFrom, type ReplyPart, type Send, type WireReply } from "./adapter.js";
-import { transport } from "./transport.js";
+import { type Events, eventsOf, transport } from "./transport.js";
 
 /** The API requires a cap, and thinking counts towards it. */
 const DEFAULT_MAX_TOKENS = 32_000;
@@ -25,12 +25,11 @@ export function connect(endpoint: Endpoint, stallMs: number): Send {
     authToken: bearer ? endpoint.key : null,
     // We open the request's span ourselves, the same way for every provider.
     openTelemetry: false,
-    streamIdleTimeout: stallMs,
     ...transport(stallMs),
   });
   return async (request) => {
-    const events = await client.messages.create(encode(endpoint, request), { signal: request.signal });
-    return decode(endpoint, events, request.onDelta);
+    const response = await client.messages.create(encode(endpoint, request), { signal: request.signal }).asResponse();
+    return decode(endpoint, eventsOf(response, stallMs), request.onDelta);
   };
 }
 
@@ -101,18 +100,18 @@ interface Draft {
 
 async function decode(
   endpoint: Endpoint,
-  events: AsyncIterable<Anthropic.RawMessageStreamEvent>,
+  events: Events<Anthropic.RawMessageStreamEvent>,
   onDelta: ModelRequest["onDelta"],
 ): Promise<WireReply> {
   const drafts = new Map<number, Draft>();
   let start: Anthropic.Message | undefined;
   let end: Anthropic.RawMessageDeltaEvent | undefined;
-  for await (const event of events) {
+  await events((event) => {
     if (event.type === "message_start") start = event.message;
     else if (event.type === "message_delta") end = event;
     else if (event.type === "content_block_start") drafts.set(event.index, { block: event.content_block, json: "" });
     else if (event.type === "content_block_delta") extend(drafts.get(event.index), event.delta, onDelta);
-  }
+  });
   if (!start || !end?.delta.stop_reason) throw new WireFault("cut");
 
   const content = [...drafts.values()].flatMap(partsOf);

@@ -5,6 +5,7 @@ import { WireFault } from "../faults.js";
 import type { ModelReply, ModelRequest, TokenUsage } from "../model.js";
 import type { Endpoint } from "../providers.js";
 import { assistantMessage, objectFrom, type ReplyPart, type WireReply } from "./adapter.js";
+import type { Events } from "./transport.js";
 
 // The SDK's own stream helper loses calls that have no index, and every field below.
 
@@ -68,20 +69,20 @@ export function chatReply(text: string, calls: Call[]): ChatReply {
 
 export async function decodeChatStream(
   endpoint: Endpoint,
-  chunks: AsyncIterable<Chunk>,
+  chunks: Events<Chunk>,
   onDelta: ModelRequest["onDelta"],
 ): Promise<WireReply> {
   const draft = new Draft(onDelta);
   let id: string | undefined;
   let finish: string | undefined;
   let usage: Chunk["usage"];
-  for await (const chunk of chunks) {
+  await chunks((chunk) => {
     const choice = chunk.choices?.[0];
     id ||= chunk.id;
     usage = chunk.usage ?? usage;
     finish = choice?.finish_reason || finish;
     if (choice?.delta) draft.add(choice.delta);
-  }
+  });
   if (!finish || finish === "error") throw new WireFault("cut");
 
   const { text, thinking, refusal, extensions } = draft;

@@ -16,6 +16,7 @@ import type { Endpoint } from "../providers.js";
 import { dataUrl, nativeFor, resultText, type Send } from "./adapter.js";
 import { type ChatReply, chatReply, decodeChatStream } from "./openai-chat-stream.js";
 import { isOpenAI, openAIClient } from "./openai-client.js";
+import { eventsOf } from "./transport.js";
 
 /** What Gemini takes in place of a signature, on a call that another model made. */
 const UNSIGNED = { google: { thought_signature: "skip_thought_signature_validator" } };
@@ -24,8 +25,9 @@ const UNSIGNED = { google: { thought_signature: "skip_thought_signature_validato
 export function connect(endpoint: Endpoint, stallMs: number): Send {
   const client = openAIClient(endpoint, stallMs);
   return async (request) => {
-    const chunks = await client.chat.completions.create(encode(endpoint, request), { signal: request.signal });
-    return decodeChatStream(endpoint, chunks, request.onDelta);
+    const body = encode(endpoint, request);
+    const response = await client.chat.completions.create(body, { signal: request.signal }).asResponse();
+    return decodeChatStream(endpoint, eventsOf(response, stallMs), request.onDelta);
   };
 }
 

@@ -1,4 +1,3 @@
-import { APIError } from "openai";
 import type {
   Response,
   ResponseCreateParamsStreaming,
@@ -8,7 +7,7 @@ import type {
   ResponseStreamEvent,
   ResponseUsage,
 } from "openai/resources/responses/responses";
-import { WireFault } from "../faults.js";
+import { ReportedFault, WireFault } from "../faults.js";
 import type { ContentPart, Message, ToolResult } from "../messages.js";
 import type { ModelReply, ModelRequest, TokenUsage } from "../model.js";
 import type { Endpoint } from "../providers.js";
@@ -22,6 +21,7 @@ import {
   type WireReply,
 } from "./adapter.js";
 import { openAIClient } from "./openai-client.js";
+import { type Events, eventsOf } from "./transport.js";
 
 /** The families from before reasoning. The list is closed, so a model that we do not know is treated as new. */
 const withoutReasoning = /^(ft:)?(gpt-[34]|chatgpt-)/;
@@ -30,8 +30,8 @@ const withoutReasoning = /^(ft:)?(gpt-[34]|chatgpt-)/;
 export function connect(endpoint: Endpoint, stallMs: number): Send {
   const client = openAIClient(endpoint, stallMs);
   return async (request) => {
-    const events = await client.responses.create(encode(endpoint, request), { signal: request.signal });
-    return decode(endpoint, events, request.onDelta);
+    const response = await client.responses.create(encode(endpoint, request), { signal: request.signal }).asResponse();
+    return decode(endpoint, eventsOf(response, stallMs), request.onDelta);
   };
 }
 
@@ -86,14 +86,14 @@ function encodeResult(result: ToolResult): ResponseInputItem {
 
 async function decode(
   endpoint: Endpoint,
-  events: AsyncIterable<ResponseStreamEvent>,
+  events: Events<ResponseStreamEvent>,
   onDelta: ModelRequest["onDelta"],
 ): Promise<WireReply> {
   // The copy of an item in `output_item.added` lacks part of its encrypted reasoning.
   const done: ResponseOutputItem[] = [];
   let inCommentary = false;
   let response: Response | undefined;
-  for await (const event of events) {
+  await events((event) => {
     switch (event.type) {
       case "response.output_item.added":
         inCommentary = event.item.type === "message" && event.item.phase === "commentary";
@@ -113,11 +113,11 @@ async function decode(
         response = event.response;
         break;
       case "response.failed":
-        throw new APIError(undefined, event.response.error ?? {}, undefined, undefined);
+        throw new ReportedFault(event.response.error ?? {});
       case "error":
-        throw new APIError(undefined, event, undefined, undefined);
+        throw new ReportedFault(event);
     }
-  }
+  });
   if (!response) throw new WireFault("cut");
 
   const items = response.output.length > done.length ? [...done, ...response.output.slice(done.length)] : done;

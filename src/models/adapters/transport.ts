@@ -1,5 +1,5 @@
-import { text } from "node:stream/consumers";
-import { WireFault } from "../faults.js";
+import { createParser, type EventSourceMessage } from "eventsource-parser";
+import { ReportedFault, WireFault } from "../faults.js";
 
 /** Stops a local model that never ends. Far above the longest real reply, with the framing of its events. */
 const LARGEST_STREAM_BYTES = 64_000_000;
@@ -19,26 +19,51 @@ export function transport(stallMs: number): Transport {
     logLevel: "off",
     async fetch(input, init) {
       const response = await fetch(input, init);
-      if (!response.body) return response;
-      if (response.ok && /html|application\/json/.test(response.headers.get("content-type") ?? "")) {
-        await response.body.cancel();
-        throw new WireFault("not a stream");
-      }
-      const chunks = watch(response.body, stallMs);
-      if (!response.ok) return new Response(unwrapError(await text(chunks)), response);
-      // Anthropic's SDK watches its own streams. OpenAI's does not, and reads them by iterating: standing in for
-      // the iterator costs nothing measurable, where piping through a second stream slows every call.
-      Object.defineProperty(response.body, Symbol.asyncIterator, { value: () => chunks });
-      return response;
+      if (response.ok || !response.body) return response;
+      let answer = "";
+      await readBody(response.body, stallMs, (text) => {
+        answer += text;
+      });
+      return new Response(unwrapError(answer), response);
     },
   };
 }
 
+/** Hands each event of a reply to a listener, and resolves when the reply has ended. */
+export type Events<Event> = (listen: (event: Event) => void) => Promise<void>;
+
+/**
+ * The SDKs send the request, but do not read the reply: they would limit neither its size nor, in OpenAI's case,
+ * a stall, and their chains of async generators cost more than the rest of an agent's step.
+ */
+export function eventsOf<Event>({ body, headers }: Response, stallMs: number): Events<Event> {
+  return async (listen) => {
+    if (!body || /html|application\/json/.test(headers.get("content-type") ?? "")) {
+      await body?.cancel();
+      throw new WireFault("not a stream");
+    }
+    let done = false;
+    const onEvent = ({ event: name, data }: EventSourceMessage): void => {
+      done ||= data.startsWith("[DONE]");
+      if (done || name === "ping" || data === "") return;
+      const event: Event & { error?: unknown } = JSON.parse(data);
+      if (event.error) throw new ReportedFault(event.error);
+      listen(event);
+    };
+    await readBody(body, stallMs, createParser({ onEvent }).feed);
+  };
+}
+
 /** Counts bytes, not events: a service that sends only comments while the model works has not stalled. */
-async function* watch(body: ReadableStream<Uint8Array>, stallMs: number): AsyncGenerator<Uint8Array> {
+async function readBody(
+  body: ReadableStream<Uint8Array>,
+  stallMs: number,
+  onText: (text: string) => void,
+): Promise<void> {
   const reader = body.getReader();
+  const decoder = new TextDecoder();
   const hangUp = (): void => void reader.cancel().catch(() => {});
-  let [stalled, ended] = [false, false];
+  let stalled = false;
   let bytes = 0;
   const timer = setTimeout(() => {
     stalled = true;
@@ -49,13 +74,14 @@ async function* watch(body: ReadableStream<Uint8Array>, stallMs: number): AsyncG
       bytes += next.value.length;
       if (bytes > LARGEST_STREAM_BYTES) throw new WireFault("too large");
       timer.refresh();
-      yield next.value;
+      onText(decoder.decode(next.value, { stream: true }));
     }
-    ended = true;
     if (stalled) throw new WireFault("stalled");
+  } catch (error) {
+    hangUp();
+    throw error;
   } finally {
     clearTimeout(timer);
-    if (!ended) hangUp();
   }
 }
 
