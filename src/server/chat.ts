@@ -11,7 +11,7 @@ import { totalsOf } from "../telemetry/totals.js";
 import { attachmentsOf, labelOf } from "./context.js";
 import { entryOf, permissionEntry, proposalEntry, reportEntry, savedEntries, withoutMeta } from "./entries.js";
 import { saveKey, withSavedKeys } from "./keys.js";
-import type { Command, Entry, Message, ReportEntry, Spent } from "./protocol.js";
+import { type Command, type Entry, LIMITS, type Message, type ReportEntry, type Spent } from "./protocol.js";
 import { Questions } from "./questions.js";
 import { describeSetup } from "./setup.js";
 import { describeSkills, setSkill } from "./skills.js";
@@ -121,6 +121,7 @@ export class Chat {
 
   #begin(opening: Entry, work: (signal: AbortSignal) => Promise<ReportEntry>): void {
     const stop = new AbortController();
+    this.#entries = latestTurns(this.#entries);
     this.#add(opening);
     const ended = work(stop.signal)
       .catch((cause: unknown): ReportEntry => {
@@ -149,4 +150,15 @@ export class Chat {
     if (entry.type === "text" && last?.type === "text" && last.agent === entry.agent) last.text += entry.text;
     else this.#entries.push(entry);
   }
+}
+
+/** The whole turns that fit the limit. The saved conversation, and so the model, still has the others. */
+function latestTurns(entries: readonly Entry[]): Entry[] {
+  let [first, size] = [entries.length, 0];
+  for (const [index, entry] of [...entries.entries()].reverse()) {
+    size += JSON.stringify(entry).length;
+    if (size > LIMITS.replayedCharacters) break;
+    if (entry.type === "request" || entry.type === "undo") first = index;
+  }
+  return entries.slice(first);
 }

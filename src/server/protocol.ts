@@ -1,28 +1,47 @@
 import { z } from "zod";
 import type { Picture, TaskStatus } from "../agents/task/report.js";
 import { MODES, type Mode } from "../agents/task/state.js";
+import { InputError } from "../errors.js";
+import { jsonFields } from "../project/files.js";
 import type { Skill } from "../skills/skill.js";
 
 /** Rises when a change would break a panel or a service that is already released. */
 export const PROTOCOL_VERSION = 1;
-export const MAX_MESSAGE_BYTES = 1024 * 1024;
+
+/** The panel is one client, reads all the time, and sends one message for a click. */
+export const LIMITS = {
+  messageBytes: 2 ** 20,
+  messagesASecond: 100,
+  clients: 32,
+  /** Connections that have shown no token yet. */
+  strangers: 128,
+  unreadBytes: 16 * 2 ** 20,
+  /** Of the earlier turns that a client gets when it connects. */
+  replayedCharacters: 16_000_000,
+};
 
 const path = z.string().min(1).max(4096);
+
+/** Counted first, since a fault in each item of a huge list would take far more memory than the message did. */
+function listOf<T>(item: z.ZodType<T>, most: number, what: string): z.ZodType<T[]> {
+  const counted = z.array(z.unknown()).max(most, `Attach at most ${most} ${what} to one request`);
+  return counted.pipe(z.array(item));
+}
 
 const contextSchema = z.discriminatedUnion("kind", [
   z.object({ kind: z.literal("asset"), path }),
   z.object({ kind: z.literal("image"), path }),
-  z.object({ kind: z.literal("object"), path, scene: z.string(), components: z.array(z.string()) }),
+  z.object({ kind: z.literal("object"), path, scene: z.string(), components: listOf(z.string(), 1000, "components") }),
 ]);
 
-export const commandSchema = z.discriminatedUnion("type", [
+const commandSchema = z.discriminatedUnion("type", [
   z.object({
     type: z.literal("send"),
     text: z.string(),
     mode: z.enum(MODES).default("agent"),
     model: z.string().optional(),
     specialistModel: z.string().optional(),
-    context: z.array(contextSchema).max(20, "Attach at most 20 things to one request").default([]),
+    context: listOf(contextSchema, 20, "things").default([]),
   }),
   z.object({ type: z.literal("decide"), id: z.string(), apply: z.boolean() }),
   z.object({ type: z.literal("stop") }),
@@ -36,6 +55,13 @@ export const commandSchema = z.discriminatedUnion("type", [
 
 export type Command = z.infer<typeof commandSchema>;
 export type ContextItem = z.infer<typeof contextSchema>;
+
+export function parseCommand(text: string): Command {
+  const parsed = commandSchema.safeParse(jsonFields(text));
+  if (parsed.success) return parsed.data;
+  const issues = parsed.error.issues.slice(0, 10);
+  throw new InputError(`The service cannot use that message:\n${z.prettifyError({ issues })}`);
+}
 
 export interface Spent {
   requests: number;
