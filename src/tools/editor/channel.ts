@@ -1,4 +1,5 @@
 import { randomUUID } from "node:crypto";
+import { setMaxListeners } from "node:events";
 import { Agent } from "node:http";
 import { setTimeout as sleep } from "node:timers/promises";
 import { version } from "../../installation.js";
@@ -45,6 +46,8 @@ export class EditorChannel {
     this.#root = root;
     this.#blockedAfterMs = Math.ceil(blockedAfterMs);
     this.#reloadTimeoutMs = reloadTimeoutMs;
+    // Closing cancels every call at once, and Node would warn of a leak past ten.
+    setMaxListeners(0, this.#farewell.signal);
   }
 
   /** Returns the request's result, or throws an `EditorError`. Aborting also cancels the call in the Editor. */
@@ -136,6 +139,7 @@ export class EditorChannel {
     const silenceMs = Math.max(2 * this.#blockedAfterMs, unreachableAfterMs);
     let known: EditorInfo | undefined;
     let failingSince: number | undefined;
+    let throttledMs = 0;
     for (;;) {
       const editor = findEditor(this.#root);
       if (!known && !editor)
@@ -154,6 +158,13 @@ export class EditorChannel {
           this.#session = undefined;
           continue;
         }
+        if (answer?.status === 429 && answer.response?.error && throttledMs < silenceMs) {
+          const waitMs = Math.min(answer.retryAfterSeconds * 1000, silenceMs);
+          throttledMs += waitMs;
+          failingSince = undefined;
+          await pause(waitMs, what.signal);
+          continue;
+        }
         if (answer && answer.status !== 401 && (answer.status === 202 || answer.response?.jsonrpc === "2.0")) {
           this.#session = answer.session ?? this.#session;
           return answer;
@@ -163,10 +174,14 @@ export class EditorChannel {
         failingSince ??= Date.now();
         if (Date.now() - failingSince > unreachableAfterMs) throw editor ? unreachable(editor) : lost("closed");
       }
-      await sleep(retryMs);
-      what.signal?.throwIfAborted();
+      await pause(retryMs, what.signal);
     }
   }
+}
+
+/** Throws the signal's own reason, which `sleep` would wrap. */
+async function pause(ms: number, signal: AbortSignal | undefined): Promise<void> {
+  await sleep(ms, undefined, { signal }).catch(() => signal?.throwIfAborted());
 }
 
 function track<T>(pending: Set<Promise<unknown>>, promise: Promise<T>): Promise<T> {

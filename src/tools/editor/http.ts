@@ -25,6 +25,8 @@ export interface Attempt {
 export interface Answer {
   status: number;
   session?: string;
+  /** How long to wait after a 429. */
+  retryAfterSeconds: number;
   response?: Message;
 }
 
@@ -57,6 +59,7 @@ export async function attempt(editor: EditorInfo, options: Attempt): Promise<Ans
     const answer: Answer = {
       status: incoming.statusCode ?? 0,
       session: incoming.headersDistinct["mcp-session-id"]?.[0],
+      retryAfterSeconds: Math.max(Number(incoming.headers["retry-after"]) || 1, 1),
     };
     for await (const message of messagesOf(incoming)) {
       if (message.method) options.onNotification?.(message);

@@ -102,7 +102,7 @@ namespace Panelwright.Core.Testing
                 while (true)
                 {
                     var request = reader.ReadHead();
-                    outcome += $"{request.Method} {request.Path} {Encoding.ASCII.GetString(reader.ReadBody(request))}|";
+                    outcome += $"{request.Method} {request.Path} {Encoding.ASCII.GetString(reader.ReadBody(request, _ => { }))}|";
                 }
             }
             catch (HttpException refusal)

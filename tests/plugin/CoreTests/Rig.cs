@@ -34,6 +34,9 @@ namespace Panelwright.Core.Testing
 
         public List<string> Warnings { get; } = new List<string>();
 
+        /// <summary>What the server counts requests by.</summary>
+        public TimeSpan Now { get; set; }
+
         public int Wakes => wakes;
 
         public EditorServer Server { get; private set; }
@@ -50,7 +53,7 @@ namespace Panelwright.Core.Testing
 
         public void Start(Type offered = null)
         {
-            Server = new EditorServer(this, (offered ?? tools).GetMethods(BindingFlags.Public | BindingFlags.Static | BindingFlags.Instance));
+            Server = new EditorServer(this, (offered ?? tools).GetMethods(BindingFlags.Public | BindingFlags.Static | BindingFlags.Instance), () => Now);
             Server.Start();
         }
 
@@ -81,26 +84,30 @@ namespace Panelwright.Core.Testing
         /// <summary>Sends bytes, and gives all that comes back until the connection ends.</summary>
         public Task<string> SendRaw(byte[] request, bool thenHangUp = false)
         {
-            var client = new TcpClient();
-            client.Connect(IPAddress.Loopback, Server.Port);
+            var client = Connect(Array.Empty<byte>());
             var stream = client.GetStream();
+            var response = Task.Factory.StartNew(() => new StreamReader(stream).ReadToEnd(), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
             stream.Write(request, 0, request.Length);
             if (thenHangUp)
             {
                 client.Client.Shutdown(SocketShutdown.Send);
             }
 
-            return Task.Factory.StartNew(() =>
-            {
-                using (client)
-                {
-                    return new StreamReader(stream).ReadToEnd();
-                }
-            }, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+            response.ContinueWith(_ => client.Dispose(), TaskScheduler.Default);
+            return response;
         }
 
-        public byte[] Post(string body) => Encoding.UTF8.GetBytes(
-            $"POST /mcp HTTP/1.1\r\nHost: 127.0.0.1:{Server.Port}\r\nAuthorization: Bearer {Discovery["token"]}\r\nConnection: close\r\n"
+        /// <summary>Sends bytes on a connection that stays until it is disposed.</summary>
+        public TcpClient Connect(byte[] request)
+        {
+            var client = new TcpClient();
+            client.Connect(IPAddress.Loopback, Server.Port);
+            client.GetStream().Write(request, 0, request.Length);
+            return client;
+        }
+
+        public byte[] Post(string body, string connection = "close") => Encoding.UTF8.GetBytes(
+            $"POST /mcp HTTP/1.1\r\nHost: 127.0.0.1:{Server.Port}\r\nAuthorization: Bearer {Discovery["token"]}\r\nConnection: {connection}\r\n"
             + $"Content-Type: application/json\r\nContent-Length: {Encoding.UTF8.GetByteCount(body)}\r\n\r\n{body}");
 
         public Task<string> Send(string method, string parameters = "{}") =>

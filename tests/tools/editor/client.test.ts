@@ -77,6 +77,21 @@ describe.skipIf(!hasDotnet)(needing("dotnet", "the Editor client"), () => {
     expect(host.effects()).toEqual(["a"]);
   });
 
+  test("a call past a limit waits and runs once, and fails with the limit if that lasts", async () => {
+    const host = await testHost();
+    const busy = await Promise.all([0, 1, 2, 3].map(() => testClient(host)));
+    for (const client of busy) {
+      for (let count = 0; count < 25; count++) client.callTool("work_until_cancelled").catch(String);
+    }
+    await expect.poll(() => host.effects().length, patiently).toBe(100);
+    const waiting = (await testClient(host, { blockedAfterMs: 600_000 })).callTool("append", { line: "waited" });
+    const impatient = await testClient(host, { blockedAfterMs: 1500 });
+    await expect(impatient.callTool("append", { line: "gave up" })).rejects.toThrow("100 calls waiting or running");
+    await busy[0]?.close();
+    expect(textOf(await waiting)).toBe("waited");
+    expect(host.effects().filter((line) => !["began", "cleaned up"].includes(line))).toEqual(["waited"]);
+  });
+
   test("connecting waits out a reload, and gives up on one that never ends", async () => {
     const host = await testHost();
     const endReload = await host.beginReload();

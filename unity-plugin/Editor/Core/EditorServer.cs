@@ -28,6 +28,7 @@ namespace Panelwright.Core
         private readonly MainThread mainThread;
         private readonly Dispatcher dispatcher;
         private readonly Sessions sessions;
+        private readonly Throttle throttle;
         private readonly Stopwatch sinceStart = new Stopwatch();
         private readonly string discoveryPath;
         private LoopbackListener listener;
@@ -35,7 +36,7 @@ namespace Panelwright.Core
         private bool published;
         private bool warned;
 
-        public EditorServer(IEditorHost host, IEnumerable<MethodInfo> methods)
+        public EditorServer(IEditorHost host, IEnumerable<MethodInfo> methods, Func<TimeSpan> clock = null)
         {
             this.host = host;
             state = SavedState.Read(host.SessionState);
@@ -45,6 +46,7 @@ namespace Panelwright.Core
             mainThread = new MainThread(host);
             dispatcher = new Dispatcher(mainThread, Switches, Log);
             sessions = new Sessions(state.Sessions);
+            throttle = new Throttle(clock ?? (() => sinceStart.Elapsed));
             state.Log.ForEach(Log.Add);
         }
 
@@ -147,10 +149,11 @@ namespace Panelwright.Core
         private LoopbackListener Bind()
         {
             var bound = new LoopbackListener(sinceStart.Elapsed < RebindPatience ? state.Port : 0);
-            var transport = new McpTransport(new McpMethods(catalog, dispatcher, mainThread), sessions, catalog);
+            var transport = new McpTransport(new McpMethods(catalog, dispatcher, mainThread), sessions, catalog, throttle);
             state.Port = bound.Port;
             bound.Serve(
                 connection => transport.Serve(connection, bound.Port, state.Token),
+                McpTransport.Refuse,
                 fault => mainThread.Post(() => host.Warn($"The MCP server dropped a connection: {fault}")));
             return bound;
         }

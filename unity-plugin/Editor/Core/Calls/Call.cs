@@ -29,6 +29,9 @@ namespace Panelwright.Core
 
         public JArray Attachments { get; } = new JArray();
 
+        /// <summary>The work that begins it on the main thread.</summary>
+        public Action Start { get; set; }
+
         /// <summary>Whether any of it has run, in this domain or an earlier one.</summary>
         public bool HasBegun { get; set; }
 

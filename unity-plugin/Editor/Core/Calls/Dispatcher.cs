@@ -14,6 +14,8 @@ namespace Panelwright.Core
     /// </summary>
     internal sealed class Dispatcher
     {
+        /// <summary>Fewer than the connections, so that a cancellation still gets through.</summary>
+        private const int MaxCalls = 100;
         private const string CancelledMessage = "The call was cancelled.";
 
         private readonly object gate = new object();
@@ -58,6 +60,11 @@ namespace Panelwright.Core
                     return null;
                 }
 
+                if (call == null && live.Count >= MaxCalls)
+                {
+                    throw new HttpException(429, $"The Editor has {MaxCalls} calls waiting or running, which is its limit. Wait for some to end, or cancel them.");
+                }
+
                 call ??= Enqueue(endpoint, new CallRecord
                 {
                     Id = id,
@@ -72,12 +79,32 @@ namespace Panelwright.Core
             }
         }
 
-        /// <summary>A call that nobody waits for is dropped, unless it has begun. Returns whether it was dropped.</summary>
+        /// <summary>A call that nobody waits for is dropped if it has not begun, and stopped if it only reads. Returns whether it was dropped.</summary>
         public bool Leave(Call call, Waiter waiter)
         {
             lock (gate)
             {
-                return call.Leave(waiter) && !call.HasBegun && live.Remove(call);
+                if (!call.Leave(waiter) || !live.Contains(call))
+                {
+                    return false;
+                }
+
+                if (!call.HasBegun)
+                {
+                    // Behind a dialog nothing drains the main thread's work, which holds the arguments.
+                    mainThread.Withdraw(call.Start);
+                    mainThread.Withdraw(call.SignalCancellation);
+                    return live.Remove(call);
+                }
+
+                if (call.IsRepeatable)
+                {
+                    // Sent again, it starts anew.
+                    call.Record.Id = null;
+                    Cancel(call);
+                }
+
+                return false;
             }
         }
 
@@ -101,8 +128,11 @@ namespace Panelwright.Core
         {
             lock (gate)
             {
-                call.Record.Cancelled = true;
-                mainThread.Post(call.SignalCancellation);
+                if (!call.Record.Cancelled && live.Contains(call))
+                {
+                    call.Record.Cancelled = true;
+                    mainThread.Post(call.SignalCancellation);
+                }
             }
         }
 
@@ -160,13 +190,21 @@ namespace Panelwright.Core
             }
         }
 
+        public bool Knows(string id)
+        {
+            lock (gate)
+            {
+                return Live(id) != null || Ended(id) != null;
+            }
+        }
+
         private Call Live(string id) => id == null ? null : live.Find(call => call.Record.Id == id);
 
         private Call Enqueue(Endpoint endpoint, CallRecord record)
         {
             var call = new Call(record, endpoint, mainThread);
             live.Add(call);
-            mainThread.Post(() => _ = Run(call));
+            mainThread.Post(call.Start = () => _ = Run(call));
             return call;
         }
 

@@ -1,5 +1,6 @@
 using System;
 using System.Collections.Concurrent;
+using System.Collections.Generic;
 using System.Diagnostics;
 using System.Threading;
 using System.Threading.Tasks;
@@ -15,7 +16,7 @@ namespace Panelwright.Core
         private static readonly Stopwatch Clock = Stopwatch.StartNew();
 
         private readonly IEditorHost host;
-        private readonly ConcurrentQueue<Action> work = new ConcurrentQueue<Action>();
+        private readonly LinkedList<Action> work = new LinkedList<Action>();
         private readonly ConcurrentQueue<TaskCompletionSource<bool>> nextFrame = new ConcurrentQueue<TaskCompletionSource<bool>>();
         private long lastBeat = Clock.ElapsedMilliseconds;
         private volatile string ownActivity = "loading";
@@ -38,14 +39,32 @@ namespace Panelwright.Core
         /// <summary>How long ago the thread last showed life.</summary>
         public TimeSpan Silence => TimeSpan.FromMilliseconds(Clock.ElapsedMilliseconds - Interlocked.Read(ref lastBeat));
 
-        public bool HasWork => !work.IsEmpty || !nextFrame.IsEmpty;
+        public bool HasWork
+        {
+            get
+            {
+                lock (work)
+                {
+                    return work.Count > 0 || !nextFrame.IsEmpty;
+                }
+            }
+        }
 
         public void Beat() => Interlocked.Exchange(ref lastBeat, Clock.ElapsedMilliseconds);
 
         public void Post(Action action)
         {
-            work.Enqueue(action);
+            Add(action);
             host.Wake();
+        }
+
+        /// <summary>Forgets work that was posted, unless it has been taken up.</summary>
+        public void Withdraw(Action action)
+        {
+            lock (work)
+            {
+                work.Remove(action);
+            }
         }
 
         public override void Post(SendOrPostCallback d, object state) => Post(() => d(state));
@@ -79,7 +98,7 @@ namespace Panelwright.Core
             SetSynchronizationContext(this);
             try
             {
-                while (!stopped && work.TryDequeue(out var action))
+                while (!stopped && Take() is { } action)
                 {
                     Run(action);
                     if (Clock.Elapsed >= deadline)
@@ -100,7 +119,25 @@ namespace Panelwright.Core
         /// <summary>Nothing runs from now on, so what was saved for the next domain stays true.</summary>
         public void Stop() => stopped = true;
 
-        private void Resume(TaskCompletionSource<bool> frame) => work.Enqueue(() => frame.SetResult(true));
+        private void Resume(TaskCompletionSource<bool> frame) => Add(() => frame.SetResult(true));
+
+        private void Add(Action action)
+        {
+            lock (work)
+            {
+                work.AddLast(action);
+            }
+        }
+
+        private Action Take()
+        {
+            lock (work)
+            {
+                var action = work.First?.Value;
+                work.Remove(action);
+                return action;
+            }
+        }
 
         private void Run(Action action)
         {

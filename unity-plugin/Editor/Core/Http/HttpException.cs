@@ -2,7 +2,7 @@ using System;
 
 namespace Panelwright.Core
 {
-    /// <summary>A request that is refused with this status, after which its connection is closed.</summary>
+    /// <summary>A request that is refused with this status.</summary>
     internal sealed class HttpException : Exception
     {
         public HttpException(int status, string message)

@@ -55,18 +55,19 @@ namespace Panelwright.Core
             return request;
         }
 
-        public byte[] ReadBody(HttpRequest request)
+        /// <summary>`willGrow` is told each size that the body is about to reach, and may refuse it.</summary>
+        public byte[] ReadBody(HttpRequest request, Action<int> willGrow)
         {
             using var body = new MemoryStream();
             var length = request.Header("Content-Length");
             var encoding = request.Header("Transfer-Encoding");
             if (encoding == null)
             {
-                Copy(ParseLength(length ?? "0", NumberStyles.None), body);
+                Copy(ParseLength(length ?? "0", NumberStyles.None), body, willGrow);
             }
             else if (length == null && encoding.Equals("chunked", StringComparison.OrdinalIgnoreCase))
             {
-                CopyChunks(body);
+                CopyChunks(body, willGrow);
             }
             else
             {
@@ -81,7 +82,7 @@ namespace Panelwright.Core
                 ? length
                 : throw new HttpException(400, "The body's length is malformed.");
 
-        private void CopyChunks(MemoryStream body)
+        private void CopyChunks(MemoryStream body, Action<int> willGrow)
         {
             int room;
             while (true)
@@ -93,7 +94,7 @@ namespace Panelwright.Core
                     break;
                 }
 
-                Copy(size, body);
+                Copy(size, body, willGrow);
                 if (ReadLine(ref room).Length > 0)
                 {
                     throw new HttpException(400, "A chunk is longer than it says.");
@@ -106,13 +107,14 @@ namespace Panelwright.Core
             }
         }
 
-        private void Copy(ulong count, MemoryStream body)
+        private void Copy(ulong count, MemoryStream body, Action<int> willGrow)
         {
             if (count > (ulong)(MaxBody - body.Length))
             {
                 throw new HttpException(413, $"The body is larger than {MaxBody >> 20} MiB.");
             }
 
+            willGrow((int)body.Length + (int)count);
             for (var left = (int)count; left > 0;)
             {
                 Fill();

@@ -37,7 +37,8 @@ namespace Panelwright.Core
 
         public int Port { get; }
 
-        public void Serve(Action<HttpConnection> serve, Action<Exception> onFault) => Spawn(() =>
+        /// <summary>A connection too many is refused on the accepting thread, so a flood of them makes no more threads.</summary>
+        public void Serve(Action<HttpConnection> serve, Action<HttpConnection, HttpException> refuse, Action<Exception> onFault) => Spawn(() =>
         {
             while (!closed)
             {
@@ -47,6 +48,11 @@ namespace Panelwright.Core
                     if (Admit(client))
                     {
                         Spawn(() => Attend(client, serve, onFault));
+                    }
+                    else
+                    {
+                        var refusal = new HttpException(429, $"The Editor takes at most {MaxConnections} connections at once. Close those that are idle, or wait.");
+                        Attend(client, connection => refuse(connection, refusal), onFault);
                     }
                 }
                 catch (Exception error) when (closed || error is SocketException)
@@ -123,14 +129,9 @@ namespace Panelwright.Core
         {
             lock (clients)
             {
-                if (!closed && clients.Count < MaxConnections)
-                {
-                    return clients.Add(client);
-                }
+                clients.Add(client);
+                return !closed && clients.Count <= MaxConnections;
             }
-
-            Close(client);
-            return false;
         }
 
         private void Attend(Socket client, Action<HttpConnection> serve, Action<Exception> onFault)
@@ -138,7 +139,10 @@ namespace Panelwright.Core
             try
             {
                 using var connection = new HttpConnection(client);
-                serve(connection);
+                if (!closed)
+                {
+                    serve(connection);
+                }
             }
             catch (Exception error)
             {

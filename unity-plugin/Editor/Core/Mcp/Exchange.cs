@@ -33,7 +33,7 @@ namespace Panelwright.Core
 
         public JToken Parameters { get; }
 
-        public string CallId => Parameters["_meta"].Member(Meta.CallId).AsText();
+        public string CallId => Meta.CallIdIn(Parameters);
 
         private TimeSpan BlockedAfter =>
             Parameters["_meta"].Member(Meta.BlockedAfter) is JValue { Value: long milliseconds and > 0 and < int.MaxValue }

@@ -48,6 +48,9 @@ namespace Panelwright.Core
             _ => Reply.Error(RpcError.MethodNotFound, $"There is no method '{method}'."),
         };
 
+        public bool ConcernsKnownCall(JToken parameters, Session session) =>
+            dispatcher.Knows(Meta.CallIdIn(parameters)) || Canceller(parameters, session) != null;
+
         public void Notice(string method, JToken parameters, Session session)
         {
             if (method != "notifications/cancelled")
@@ -55,16 +58,19 @@ namespace Panelwright.Core
                 return;
             }
 
-            if (parameters["requestId"] is JToken request && session.InFlight.TryGetValue(Json.Write(request), out var cancel))
+            if (Canceller(parameters, session) is { } cancel)
             {
                 cancel();
             }
-            else if (parameters["_meta"].Member(Meta.CallId).AsText() is { Length: <= MaxCallId } id)
+            else if (Meta.CallIdIn(parameters) is { Length: <= MaxCallId } id)
             {
                 // After a reload the request is gone, but its call lives on.
                 dispatcher.Cancel(id);
             }
         }
+
+        private static Action Canceller(JToken parameters, Session session) =>
+            parameters["requestId"] is JToken request && session.InFlight.TryGetValue(Json.Write(request), out var cancel) ? cancel : null;
 
         private static Reply Result(object value) => Reply.Result((JObject)Json.From(value));
 

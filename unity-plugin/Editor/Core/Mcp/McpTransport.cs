@@ -16,16 +16,26 @@ namespace Panelwright.Core
         private readonly McpMethods methods;
         private readonly Sessions sessions;
         private readonly Catalog catalog;
+        private readonly Throttle throttle;
 
-        public McpTransport(McpMethods methods, Sessions sessions, Catalog catalog)
+        public McpTransport(McpMethods methods, Sessions sessions, Catalog catalog, Throttle throttle)
         {
             this.methods = methods;
             this.sessions = sessions;
             this.catalog = catalog;
+            this.throttle = throttle;
+        }
+
+        /// <summary>Ends the connection, on which the rest of the request may be unread.</summary>
+        public static void Refuse(HttpConnection connection, HttpException refusal)
+        {
+            Respond(connection, refusal, null, "Connection: close\r\n");
+            connection.Linger();
         }
 
         public void Serve(HttpConnection connection, int port, string token)
         {
+            var held = 0;
             try
             {
                 HttpRequest request;
@@ -33,19 +43,34 @@ namespace Panelwright.Core
                 {
                     request = connection.Reader.ReadHead();
                     Gatekeeper.Check(request, port, token);
-                    Route(connection, request);
+                    Route(connection, request, size => held = throttle.Hold(held, size));
+                    held = throttle.Hold(held, 0);
                 }
                 while (!request.HeaderHas("Connection", "close"));
             }
             catch (HttpException refusal)
             {
-                var hint = refusal.Status == 401 ? "WWW-Authenticate: Bearer\r\n" : refusal.Status == 405 ? "Allow: GET, POST, DELETE\r\n" : "";
-                connection.Respond(refusal.Status, Reply.Error(RpcError.InvalidRequest, refusal.Message).To(null), hint + "Connection: close\r\n");
-                connection.Linger();
+                Refuse(connection, refusal);
+            }
+            finally
+            {
+                throttle.Hold(held, 0);
             }
         }
 
-        private void Route(HttpConnection connection, HttpRequest request)
+        private static void Respond(HttpConnection connection, HttpException refusal, JToken id, string headers = "")
+        {
+            var hint = refusal.Status switch
+            {
+                401 => "WWW-Authenticate: Bearer\r\n",
+                405 => "Allow: GET, POST, DELETE\r\n",
+                429 => "Retry-After: 1\r\n",
+                _ => "",
+            };
+            connection.Respond(refusal.Status, Reply.Error(refusal.Status == 429 ? RpcError.TooMuch : RpcError.InvalidRequest, refusal.Message).To(id), hint + headers);
+        }
+
+        private void Route(HttpConnection connection, HttpRequest request, Action<int> hold)
         {
             if (request.Path != "/mcp")
             {
@@ -65,7 +90,7 @@ namespace Panelwright.Core
                 connection.Continue();
             }
 
-            var body = connection.Reader.ReadBody(request);
+            var body = connection.Reader.ReadBody(request, hold);
             switch (request.Method)
             {
                 case "POST":
@@ -114,6 +139,25 @@ namespace Panelwright.Core
                 throw new HttpException(400, "The body must be one JSON-RPC 2.0 request or notification.");
             }
 
+            try
+            {
+                // A call that is under way can always be joined or cancelled. Held up, it might be forgotten, and run twice.
+                if (!methods.ConcernsKnownCall(parameters, session))
+                {
+                    throttle.CountRequest();
+                }
+
+                Answer(connection, request, session, method, id, parameters);
+            }
+            catch (HttpException refusal)
+            {
+                // The connection stays, or a client that does not wait would use up the machine's ports.
+                Respond(connection, refusal, id);
+            }
+        }
+
+        private void Answer(HttpConnection connection, HttpRequest request, Session session, string method, JToken id, JToken parameters)
+        {
             if (id == null)
             {
                 methods.Notice(method, parameters, session);

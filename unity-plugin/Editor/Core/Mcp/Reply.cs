@@ -11,6 +11,7 @@ namespace Panelwright.Core
         Internal = -32603,
         ResourceNotFound = -32002,
         EditorBlocked = -32010,
+        TooMuch = -32011,
     }
 
     /// <summary>The keys that we use in <c>_meta</c>.</summary>
@@ -24,6 +25,8 @@ namespace Panelwright.Core
 
         /// <summary>On a tool: its group.</summary>
         public const string Group = "panelwright/group";
+
+        public static string CallIdIn(JToken parameters) => parameters["_meta"].Member(CallId).AsText();
     }
 
     /// <summary>A JSON-RPC response less its id, because a call that is sent again may come with another.</summary>
