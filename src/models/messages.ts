@@ -41,6 +41,8 @@ export type AssistantMessage = z.infer<typeof assistantMessageSchema>;
 export type Message = z.infer<typeof messageSchema>;
 
 export function textOf(parts: readonly (ContentPart | AssistantMessage["content"][number])[]): string {
+  // Every request reads each message of its history again, and most are one text.
+  if (parts.length === 1 && parts[0]?.type === "text") return parts[0].text;
   return parts.flatMap((part) => (part.type === "text" ? [part.text] : [])).join("\n");
 }
 

@@ -41,8 +41,9 @@ function modelAt(endpoint: Endpoint, patience: Patience, prices: PriceTable | un
         pricerFor(endpoint, prices),
       ]);
       const [send, price] = await loaded;
-      const { usage, billed, ...reply } = await sendWithRetries(send, request, endpoint, patience);
-      return { ...reply, model: endpoint.name, usage: usage ?? noUsage, cost: usage ? price(usage, billed) : null };
+      const { id, message, stop, usage, billed } = await sendWithRetries(send, request, endpoint, patience);
+      const cost = usage ? price(usage, billed) : null;
+      return { id, message, stop, model: endpoint.name, usage: usage ?? noUsage, cost };
     },
   };
 }

@@ -85,12 +85,11 @@ export async function decodeChatStream(
   });
   if (!finish || finish === "error") throw new WireFault("cut");
 
-  const { text, thinking, refusal, extensions } = draft;
-  const calls = draft.calls.map((call) => ({
-    ...call,
-    id: call.id || `call_${randomBytes(12).toString("hex")}`,
-    arguments: call.arguments || "{}",
-  }));
+  const { text, thinking, refusal, calls, extensions } = draft;
+  for (const call of calls) {
+    call.id ||= `call_${randomBytes(12).toString("hex")}`;
+    call.arguments ||= "{}";
+  }
   const content: ReplyPart[] = [
     { type: "thinking", text: thinking },
     { type: "text", text: text || refusal },
@@ -98,7 +97,7 @@ export async function decodeChatStream(
   ];
   return {
     id,
-    message: assistantMessage(endpoint, content, { ...chatReply(text || refusal, calls), ...extensions }),
+    message: assistantMessage(endpoint, content, Object.assign(chatReply(text || refusal, calls), extensions)),
     stop: refusal ? "refused" : (stops[finish] ?? "complete"),
     usage: usage ? usageOf(usage) : undefined,
     // With the user's own upstream key, the bill is only OpenRouter's fee.

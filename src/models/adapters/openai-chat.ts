@@ -3,14 +3,7 @@ import type {
   ChatCompletionCreateParamsStreaming,
   ChatCompletionMessageParam,
 } from "openai/resources/chat/completions";
-import {
-  type AssistantMessage,
-  type ContentPart,
-  callsOf,
-  type Message,
-  type ToolResult,
-  textOf,
-} from "../messages.js";
+import { type AssistantMessage, type ContentPart, callsOf, type ToolResult, textOf } from "../messages.js";
 import type { ModelRequest } from "../model.js";
 import type { Endpoint } from "../providers.js";
 import { dataUrl, nativeFor, resultText, type Send } from "./adapter.js";
@@ -32,14 +25,13 @@ export function connect(endpoint: Endpoint, stallMs: number): Send {
 }
 
 function encode(endpoint: Endpoint, request: ModelRequest): ChatCompletionCreateParamsStreaming {
-  const { instructions, messages, tools, maxOutputTokens } = request;
-  const system: ChatCompletionMessageParam[] = instructions ? [{ role: "system", content: instructions }] : [];
+  const { tools, maxOutputTokens } = request;
   return {
     model: endpoint.id,
     stream: true,
     stream_options: { include_usage: true },
     [isOpenAI(endpoint) ? "max_completion_tokens" : "max_tokens"]: maxOutputTokens,
-    messages: [...system, ...messages.flatMap((message) => encodeMessage(endpoint, message))],
+    messages: encodeHistory(endpoint, request),
     ...(tools.length > 0 && {
       tools: tools.map(({ name, description, inputSchema }) => ({
         type: "function",
@@ -55,17 +47,17 @@ function encode(endpoint: Endpoint, request: ModelRequest): ChatCompletionCreate
   };
 }
 
-function encodeMessage(endpoint: Endpoint, message: Message): ChatCompletionMessageParam[] {
-  switch (message.role) {
-    case "user":
-      return [encodeUser(message.content)];
-    case "assistant": {
+function encodeHistory(endpoint: Endpoint, { instructions, messages }: ModelRequest): ChatCompletionMessageParam[] {
+  const history: ChatCompletionMessageParam[] = instructions ? [{ role: "system", content: instructions }] : [];
+  for (const message of messages) {
+    if (message.role === "user") history.push(encodeUser(message.content));
+    else if (message.role === "tool") history.push(...encodeResults(message.results));
+    else {
       const reply = nativeFor<ChatReply>(endpoint, message) ?? encodeForeignReply(endpoint, message);
-      return reply.content || reply.tool_calls ? [reply] : [];
+      if (reply.content || reply.tool_calls) history.push(reply);
     }
-    case "tool":
-      return encodeResults(message.results);
   }
+  return history;
 }
 
 /** Plain text goes as a string, which every compatible service takes. */
@@ -84,16 +76,13 @@ function encodeForeignReply({ provider }: Endpoint, message: AssistantMessage): 
 
 /** A tool message holds only text, so images follow in a user message, after the last result. */
 function encodeResults(results: ToolResult[]): ChatCompletionMessageParam[] {
-  const answers = results.map(
-    (result): ChatCompletionMessageParam => ({
-      role: "tool",
-      tool_call_id: result.callId,
-      content: resultText(result) || "(no text)",
-    }),
-  );
-  const pictures = results.flatMap(({ name, callId, content }): ContentPart[] => {
+  const answers: ChatCompletionMessageParam[] = [];
+  const pictures: ContentPart[] = [];
+  for (const result of results) {
+    const { name, callId, content } = result;
+    answers.push({ role: "tool", tool_call_id: callId, content: resultText(result) || "(no text)" });
     const images = content.filter(({ type }) => type === "image");
-    return images.length > 0 ? [{ type: "text", text: `Returned by ${name} (${callId}):` }, ...images] : [];
-  });
+    if (images.length > 0) pictures.push({ type: "text", text: `Returned by ${name} (${callId}):` }, ...images);
+  }
   return pictures.length > 0 ? [...answers, encodeUser(pictures)] : answers;
 }

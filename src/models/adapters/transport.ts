@@ -1,3 +1,4 @@
+import { StringDecoder } from "node:string_decoder";
 import { createParser, type EventSourceMessage } from "eventsource-parser";
 import { ReportedFault, WireFault } from "../faults.js";
 
@@ -50,7 +51,12 @@ export function eventsOf<Event>({ body, headers }: Response, stallMs: number): E
       if (event.error) throw new ReportedFault(event.error);
       listen(event);
     };
-    await readBody(body, stallMs, createParser({ onEvent }).feed);
+    const { feed } = createParser({ onEvent });
+    let begun = false;
+    await readBody(body, stallMs, (text) => {
+      feed(begun ? text : text.replace(/^\uFEFF/, ""));
+      begun ||= text !== "";
+    });
   };
 }
 
@@ -61,7 +67,7 @@ async function readBody(
   onText: (text: string) => void,
 ): Promise<void> {
   const reader = body.getReader();
-  const decoder = new TextDecoder();
+  const decoder = new StringDecoder();
   const hangUp = (): void => void reader.cancel().catch(() => {});
   let stalled = false;
   let bytes = 0;
@@ -74,7 +80,7 @@ async function readBody(
       bytes += next.value.length;
       if (bytes > LARGEST_STREAM_BYTES) throw new WireFault("too large");
       timer.refresh();
-      onText(decoder.decode(next.value, { stream: true }));
+      onText(decoder.write(next.value));
     }
     if (stalled) throw new WireFault("stalled");
   } catch (error) {
