@@ -1,6 +1,7 @@
 import type { Assets } from "../uitoolkit/assets.js";
-import { codeOf, hooksIn, membersRunOnLoading } from "./editor-hooks.js";
+import { codeOf, hooksIn, isWindow } from "./editor-hooks.js";
 import { HookReach } from "./hook-reach.js";
+import { membersRunOnLoading } from "./loading-members.js";
 import type { Change } from "./workspace.js";
 
 /** Files that are code, or that say which code Unity fetches, compiles and loads. Maya runs the scripts in a `.ma`. */
@@ -28,7 +29,8 @@ export function selfRunningCode(changes: readonly Change[], project: Assets): st
     if (old === code) return [];
     const known = new Set(membersRunOnLoading(old).map(({ text }) => text));
     const added = membersRunOnLoading(code).flatMap(({ kind, text }) => (known.has(text) ? [] : kind));
-    const causes = [...new Set([...hooksIn(code), ...added])];
+    const window = action === "modify" && isWindow(code) ? ["an EditorWindow that may be open"] : [];
+    const causes = [...new Set([...hooksIn(code), ...added, ...window])];
     if (causes.length > 0) return runs(causes.join(", "));
 
     reach ??= new HookReach(project);

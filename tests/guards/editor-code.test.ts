@@ -62,6 +62,35 @@ describe("a new script", () => {
   });
 });
 
+describe("an edit of a script", () => {
+  const edited = (text: string) => risksOf({ "Assets/A.cs": text.replace("Old", "New") }, { "Assets/A.cs": text });
+
+  test.each([
+    [component("A() { Set(); } void Set() { Old(); }"), "a constructor"],
+    [
+      component("int a = First(); static int First() => Second; static int Second { get { return Old(); } }"),
+      "a field initialiser",
+    ],
+    [
+      component("int a = Pair<int>().x; [Pure] static (T x, T y) Pair<T>(int b = 1) { return Old(); }"),
+      "a field initialiser",
+    ],
+    [`${component("Part a = new Part();")} class Part { public Part() { Old(); } }`, "a field initialiser"],
+    ["class A : ScriptableObject { void OnEnable() => Load(); void Load() { Load(); Old(); } }", "OnEnable"],
+    ["class A : UnityEditor.EditorWindow { void CreateGUI() { Old(); } }", "an EditorWindow that may be open"],
+  ])("is flagged: %j", (text, cause) => {
+    expect(edited(text)).toBe(`Assets/A.cs runs by itself in the Editor (${cause}).`);
+  });
+
+  test.each([
+    component("A() { Set(); } void Set() { } void Start() { Set(); Old(); }"),
+    component("Work a = Work.Do(); void Open() { a.Old(); }"),
+    "class A { void Open() { Old(EditorWindow.focusedWindow); } }",
+  ])("is not flagged: %j", (text) => {
+    expect(edited(text)).toBe("");
+  });
+});
+
 describe("in a project that has hooks", () => {
   const present = {
     "Assets/Editor/Boot.cs": "[InitializeOnLoad] partial class Boot { static Boot() { First.Go(); Debug.Log(1); } }",
