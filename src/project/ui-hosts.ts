@@ -1,4 +1,5 @@
 import type { Assets, UiHost } from "../uitoolkit/assets.js";
+import { hashOf } from "./journal/hash.js";
 import { extensionOf } from "./paths.js";
 import { type Host, readHosts } from "./scene/hosts.js";
 import { builtIn, isUnityYaml, UnityFile } from "./scene/unity-file.js";
@@ -30,25 +31,52 @@ export function uiHostsIn(assets: Assets, file: string): UiHost[] {
   return hostReader(assets)(file).map(({ host }) => host);
 }
 
+/** The hosts of a large file, and what they took from each prefab, by which to tell that they still hold. */
+interface Reading {
+  hosts: Host[];
+  prefabs: Map<string | undefined, string>;
+}
+
+const largeFile = 2 ** 20;
+const readingsKept = 64;
+/** By path and content. A task asks a dozen times, and each parse of a huge scene leaves its size in garbage. */
+const readings = new Map<string, Reading>();
+
 /** Reads each file once, and parses only those that hold a host themselves or through a prefab. */
 function hostReader(assets: Assets): (path: string) => Host[] {
   const known = new Map<string, Host[]>();
-  let prefabs: Map<string | undefined, string> | undefined;
+  let prefabPaths: Map<string | undefined, string> | undefined;
 
-  function hostsOfPrefab(guid: string | undefined): Host[] {
-    prefabs ??= new Map(
+  function prefabOf(guid: string | undefined): { path?: string; hosts: Host[] } {
+    prefabPaths ??= new Map(
       assets.paths().flatMap((path) => (extensionOf(path) === ".prefab" ? [[assets.guidOf(path), path]] : [])),
     );
-    const path = guid && prefabs.get(guid);
-    return path ? hostsIn(path) : [];
+    const path = guid && prefabPaths.get(guid);
+    return path ? { path, hosts: hostsIn(path) } : { hosts: [] };
   }
 
-  function mayHoldHosts(text: string): boolean {
-    if (text.includes(`fileID: ${builtIn.UIDocument},`) || text.includes("\nPanelRenderer:")) return true;
-    for (const [, guid] of text.matchAll(/m_SourcePrefab: \{fileID: \d+,\s+guid: (\w+)/g)) {
-      if (hostsOfPrefab(guid).length > 0) return true;
-    }
-    return false;
+  function read(path: string, bytes: Uint8Array): Reading {
+    const prefabs: Reading["prefabs"] = new Map();
+    const hostsOfPrefab = (guid: string | undefined): Host[] => {
+      const prefab = prefabOf(guid);
+      if (!prefabs.has(guid)) prefabs.set(guid, JSON.stringify(prefab));
+      return prefab.hosts;
+    };
+    const text = decodeText(bytes);
+    const isWorthParsing = isUnityYaml(text) && mayHoldHosts(text, hostsOfPrefab);
+    const hosts = isWorthParsing ? readHosts(assets, path, new UnityFile(text), hostsOfPrefab) : [];
+    // A copy, since a piece of the text would keep the whole scene in memory.
+    return hosts.length > 0 || prefabs.size > 0 ? structuredClone({ hosts, prefabs }) : { hosts, prefabs };
+  }
+
+  function recall(path: string, bytes: Uint8Array): Reading {
+    const key = `${path} ${hashOf(bytes)}`;
+    const last = readings.get(key);
+    if (last && [...last.prefabs].every(([guid, taken]) => JSON.stringify(prefabOf(guid)) === taken)) return last;
+    const reading = read(path, bytes);
+    if (readings.size >= readingsKept) readings.clear();
+    readings.set(key, reading);
+    return reading;
   }
 
   function hostsIn(path: string): Host[] {
@@ -56,14 +84,19 @@ function hostReader(assets: Assets): (path: string) => Host[] {
       // Also ends the search in a damaged prefab that holds itself.
       known.set(path, []);
       // Not through `text`, which would remember every prefab of the project.
-      const text = decodeText(assets.bytes(path) ?? new Uint8Array());
-      if (isUnityYaml(text) && mayHoldHosts(text)) {
-        // A copy, since a piece of the text would keep the whole scene in memory.
-        known.set(path, structuredClone(readHosts(assets, path, new UnityFile(text), hostsOfPrefab)));
-      }
+      const bytes = assets.bytes(path) ?? new Uint8Array();
+      known.set(path, (bytes.length > largeFile ? recall(path, bytes) : read(path, bytes)).hosts);
     }
     return known.get(path) ?? [];
   }
 
   return hostsIn;
+}
+
+function mayHoldHosts(text: string, hostsOfPrefab: (guid: string | undefined) => Host[]): boolean {
+  if (text.includes(`fileID: ${builtIn.UIDocument},`) || text.includes("\nPanelRenderer:")) return true;
+  for (const [, guid] of text.matchAll(/m_SourcePrefab: \{fileID: \d+,\s+guid: (\w+)/g)) {
+    if (hostsOfPrefab(guid).length > 0) return true;
+  }
+  return false;
 }

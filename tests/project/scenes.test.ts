@@ -143,6 +143,24 @@ describe("hosts", () => {
     expect(uiHostsIn(workspace, "Assets/Menu.prefab")).toHaveLength(1);
   });
 
+  test("a large scene is read anew once it, or a prefab in it, has changed", () => {
+    const props = Array.from({ length: 6000 }, (_, index) => object(1000 + index * 2, "Prop ".repeat(30)));
+    const workspace = workspaceWith({
+      "Assets/Menu.prefab": unityFile(object(10, "Menu")),
+      "Assets/Menu.prefab.meta": meta("a"),
+      [scene]: unityFile(instance(100, "a", [[10, "m_Name", "Pause"]]), ...props),
+    });
+    const shown = () => uiHostsIn(workspace, scene).map(({ object, source }) => [object, source.guid]);
+    expect(workspace.sizeOf(scene)).toBeGreaterThan(2 ** 20);
+    expect(shown()).toEqual([]);
+    for (const source of ["1", "2"]) {
+      workspace.write("Assets/Menu.prefab", unityFile(object(10, "Menu", { components: [uiDocument(source)] })));
+      expect([shown(), shown()]).toEqual(Array(2).fill([["/Pause", guid(source)]]));
+    }
+    workspace.edit(scene, [{ find: "Pause", replace: "Break" }]);
+    expect(shown()).toEqual([["/Break", guid("2")]]);
+  });
+
   test("overrides reach through nested prefabs, and a prefab that holds itself ends", () => {
     const workspace = workspaceWith({
       ...prefab,

@@ -2,7 +2,8 @@ import { z } from "zod";
 import { messageOf } from "../../errors.js";
 import { unifiedDiff } from "../../project/diff.js";
 import { teamNotes } from "../../project/knowledge/notes.js";
-import type { Change, Workspace } from "../../project/workspace.js";
+import type { StagedFile } from "../../project/overlay.js";
+import { actionOf, type Change, changeOf, type Workspace } from "../../project/workspace.js";
 import { boundedLines } from "../../tools/bounded.js";
 import { hasEnding } from "../../tools/workspace/files.js";
 import type { Diagnostic } from "../../uitoolkit/diagnostic.js";
@@ -63,11 +64,13 @@ export async function assign(
 
   const files: SpecialistResult["files"] = {};
   // UXML works alone, and its renames reach the other kinds of file too.
-  const isItsWork = ({ path, action }: Change): boolean =>
-    hasEnding(path, owns) || (name === "uxml" && action === "modify" && !stagedBefore.has(path));
-  for (const change of staging.workspace.changes().filter(isItsWork)) {
-    const isOutlined = change.action === "create" || name === "scene";
-    files[change.path] = isOutlined ? await specialist.outline(change.path, staging) : { diff: changedLines(change) };
+  const isItsWork = (file: StagedFile): boolean =>
+    hasEnding(file.path, owns) || (name === "uxml" && actionOf(file) === "modify" && !stagedBefore.has(file.path));
+  for (const file of staging.workspace.stagedFiles().filter(isItsWork)) {
+    const isOutlined = !file.before || name === "scene";
+    files[file.path] = isOutlined
+      ? await specialist.outline(file.path, staging)
+      : { diff: changedLines(changeOf(file)) };
   }
   return { summary: result.output.summary, files };
 }

@@ -1,5 +1,5 @@
 import { posix } from "node:path";
-import type { Workspace } from "../../project/workspace.js";
+import { changeOf, type Workspace } from "../../project/workspace.js";
 import type { Diagnostic } from "../../uitoolkit/diagnostic.js";
 import { outlineUxml } from "../../uitoolkit/uxml/outline.js";
 
@@ -23,7 +23,10 @@ export function unlinkedSheet(document: string, sheet: string): Diagnostic {
  * `check` covers the rest: a sheet that styles the classes of any document that does not load it.
  */
 export function forgottenLinks(workspace: Workspace): Diagnostic[] {
-  const changes = workspace.changes().filter(({ action }) => action !== "delete");
+  const changes = workspace
+    .stagedFiles()
+    .filter(({ path, after }) => after && /\.(uxml|[tu]ss|cs)$/i.test(path))
+    .map(changeOf);
   const documents = changes.map(({ path }) => path).filter((path) => /\.uxml$/i.test(path));
   const [first] = documents;
   if (!first) return [];
