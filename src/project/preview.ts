@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import { InputError } from "../errors.js";
 import { installedPath } from "../installation.js";
 import type { Assets, PanelSettings, UiHost } from "../uitoolkit/assets.js";
+import { isEditorFile } from "../uitoolkit/checks/knowledge/files.js";
 import type { Diagnostic } from "../uitoolkit/diagnostic.js";
 import type { Context } from "../uitoolkit/layout/context.js";
 import { type StyleOptions, styleDocument } from "../uitoolkit/layout/document.js";
@@ -128,7 +129,7 @@ function surroundings(
 function isEditorUi(path: string, text: string): boolean {
   const { root, elements } = parseUxml(text);
   return (
-    /\/Editor( Default Resources)?\//i.test(path) ||
+    isEditorFile(path) ||
     root?.attributes.get("editor-extension-mode")?.value.toLowerCase() === "true" ||
     elements.some(({ type }) => type.startsWith(`${editorNamespace}.`))
   );

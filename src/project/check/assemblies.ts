@@ -1,5 +1,6 @@
 import { posix } from "node:path";
 import type { Assets } from "../../uitoolkit/assets.js";
+import { invert } from "../../uitoolkit/checks/knowledge/files.js";
 import { jsonFields } from "../files.js";
 import { foldersAbove } from "../paths.js";
 
@@ -26,10 +27,6 @@ export function scriptsByAssembly(assets: Assets): Map<string, string[]> {
     return `Assembly-CSharp${/\/Editor\//i.test(script) ? "-Editor" : ""}${isFirstPass ? "-firstpass" : ""}`;
   }
 
-  const scripts = new Map<string, string[]>();
-  for (const script of paths.filter((path) => /\.cs$/i.test(path))) {
-    const assembly = assemblyOf(script);
-    if (assembly) scripts.get(assembly)?.push(script) ?? scripts.set(assembly, [script]);
-  }
-  return scripts;
+  const scripts = paths.filter((path) => /\.cs$/i.test(path));
+  return invert(scripts, (script) => [assemblyOf(script)].flatMap((assembly) => assembly || []));
 }

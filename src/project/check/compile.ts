@@ -10,7 +10,7 @@ import type { Workspace } from "../workspace.js";
 import { scriptsByAssembly } from "./assemblies.js";
 import { UnityBuild } from "./unity-build.js";
 
-export type Compilation = { compiled: true; diagnostics: Diagnostic[] } | { compiled: false; reason: string };
+type Compilation = { compiled: true; diagnostics: Diagnostic[] } | { compiled: false; reason: string };
 
 class CannotCompile extends PanelwrightError {}
 

@@ -20,7 +20,7 @@ export async function checkProject(assets: Assets, options?: CheckOptions): Prom
   return runChecks(last, options);
 }
 
-export interface ScriptOutline {
+interface ScriptOutline {
   namespace?: string;
   classes: { name: string; bases: string[] }[];
   queries: { name?: string; className?: string; type?: string; line: number }[];

@@ -1,10 +1,9 @@
 import { posix } from "node:path";
 import { bind } from "../../uitoolkit/checks/knowledge/binding.js";
-import { controlOf } from "../../uitoolkit/checks/knowledge/controls.js";
 import { hooksIn, hooksOn, shownElements, withTemplates } from "../../uitoolkit/checks/knowledge/documents.js";
 import { filesOf } from "../../uitoolkit/checks/knowledge/files.js";
 import { ancestryOf, scriptOf, uiScripts } from "../../uitoolkit/checks/knowledge/scripts.js";
-import { documentsWith, treeOf, wantedBy } from "../../uitoolkit/checks/knowledge/trees.js";
+import { documentsWith, isOfType, treeOf, wantedBy } from "../../uitoolkit/checks/knowledge/trees.js";
 import { type CheckedProject, derive, type Fact } from "../../uitoolkit/checks/project.js";
 import type { Query } from "../../uitoolkit/csharp/script.js";
 import { builtInElements } from "../../uitoolkit/uxml/elements.js";
@@ -20,7 +19,7 @@ export interface Placed {
   readonly element: UxmlElement;
 }
 
-export interface Reach {
+interface Reach {
   readonly file: string;
   readonly query: Query;
   readonly found: readonly Placed[];
@@ -68,11 +67,6 @@ function likelihood(project: CheckedProject, script: string, document: string): 
     wantedBy(project, query)?.some(({ hook }) => hooksIn(project, document).has(hook)),
   );
   return answered.length + (posix.basename(script).startsWith(posix.parse(document).name) ? 0.5 : 0);
-}
-
-function isOfType(project: CheckedProject, element: UxmlElement, { type }: Query): boolean {
-  const control = controlOf(project, element.type);
-  return !type || !builtInElements.has(type.name) || !control?.builtIn || control.lineage.includes(type.name);
 }
 
 /** `panel.Q(…)` looks below the panel, and `Q` on a root stops at the first match. */

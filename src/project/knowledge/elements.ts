@@ -10,7 +10,7 @@ import {
 } from "../../uitoolkit/checks/knowledge/documents.js";
 import { filesOf, kindOf } from "../../uitoolkit/checks/knowledge/files.js";
 import { filesNamedBy } from "../../uitoolkit/checks/knowledge/loading.js";
-import { scriptOf, uiScripts } from "../../uitoolkit/checks/knowledge/scripts.js";
+import { stringsIn, uiScripts } from "../../uitoolkit/checks/knowledge/scripts.js";
 import { type CheckedProject, derive, type Fact, serializedLinksOf } from "../../uitoolkit/checks/project.js";
 import { listOf } from "../../uitoolkit/checks/suggest.js";
 import type { StyleSource, VisualElement } from "../../uitoolkit/layout/element.js";
@@ -26,7 +26,7 @@ import { clip, distinct, type Knowledge, type Link, placeOf, quoted } from "./kn
 export const textAttributes: readonly string[] = ["text", "label", "title", "value", "tooltip", "placeholder-text"];
 
 /** An `AttributeOverrides`, with the elements that it names. */
-export interface Override extends Placed {
+interface Override extends Placed {
   /** The template of its instance, and the templates inside that. */
   readonly documents: readonly string[];
   readonly targets: readonly Placed[];
@@ -83,11 +83,9 @@ export function loadersOf(known: Knowledge, path: string): Link[] {
   return distinct([...byString, ...byField]);
 }
 
-const filesLoadedBy = derive((project, script) => {
-  const { strings, types } = scriptOf(project, script);
-  const texts = [...strings, ...types.flatMap(({ constants }) => [...constants.values()])];
-  return texts.flatMap((text) => filesNamedBy(project, text));
-});
+const filesLoadedBy = derive((project, script) =>
+  stringsIn(project, script).flatMap((text) => filesNamedBy(project, text)),
+);
 
 export function useLink(known: Knowledge, { file, access }: Use): Link {
   const role = access.property === "binding" ? "binding" : "write";

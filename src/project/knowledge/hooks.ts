@@ -7,7 +7,7 @@ import type { Knowledge } from "./knowledge.js";
 
 // Where sheets and scripts name a hook: `.class` or `#name`.
 
-export interface Naming {
+interface Naming {
   readonly file: string;
   readonly selector: UssSelector;
   readonly part: SelectorPart;

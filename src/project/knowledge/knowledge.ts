@@ -3,7 +3,7 @@ import { installedPath } from "../../installation.js";
 import type { Assets } from "../../uitoolkit/assets.js";
 import { CheckedProject, type Sources } from "../../uitoolkit/checks/project.js";
 import { preprocess } from "../../uitoolkit/csharp/preprocess.js";
-import { cachedByText, limits, positionAt } from "../../uitoolkit/text.js";
+import { cachedByText, positionAt } from "../../uitoolkit/text.js";
 import { sourcesOf } from "../check/sources.js";
 import type { Uses } from "./uses.js";
 
@@ -85,25 +85,14 @@ export async function knowledgeOf(assets: Assets): Promise<Knowledge> {
   return new Knowledge(sources, await reader);
 }
 
-/** `sourcesOf` has started tree-sitter by now. */
+/** Called after `sourcesOf`, as tree-sitter must not be started twice at once. */
 async function usesReader(): Promise<(text: string) => Uses> {
-  const [{ Language, Parser }, { readUses }, grammar] = await Promise.all([
-    import("web-tree-sitter"),
+  const [{ createParser }, { readUses }, grammar] = await Promise.all([
+    import("../../uitoolkit/csharp/grammar.js"),
     import("./uses.js"),
     readFile(installedPath("assets/c-sharp.wasm")),
   ]);
-  const parser = new Parser().setLanguage(await Language.load(grammar));
-  const none: Uses = { accesses: [], literals: [], held: [] };
-  return cachedByText((text) => {
-    const tree = text.length <= limits.characters ? parser.parse(text) : null;
-    try {
-      return tree ? readUses(tree.rootNode) : none;
-    } catch (error) {
-      // Expressions are followed by recursion; `check` reports a file that nests this deep.
-      if (error instanceof RangeError) return none;
-      throw error;
-    } finally {
-      tree?.delete();
-    }
-  });
+  const parse = await createParser(grammar);
+  // `check` reports a file that is past the limits.
+  return cachedByText((text) => parse(text, readUses, () => ({ accesses: [], literals: [], held: [] })));
 }

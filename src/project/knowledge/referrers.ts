@@ -9,7 +9,7 @@ import { countLines } from "../splices.js";
 import { asBuffer } from "../text.js";
 import { distinct, type Knowledge, type Link } from "./knowledge.js";
 
-export interface Referrer extends Link {
+interface Referrer extends Link {
   by: "GUID" | "path" | "class name" | "name";
 }
 

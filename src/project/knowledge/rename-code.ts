@@ -17,12 +17,12 @@ export interface Site extends Span {
 }
 
 /** Something that may mean the hook, and cannot be rewritten with certainty. */
-export interface Doubt {
+interface Doubt {
   readonly link: Link;
   readonly documents: readonly string[];
 }
 
-export interface CodeSites {
+interface CodeSites {
   sites: Site[];
   doubts: Doubt[];
   /** Equal strings that lead to no query. */

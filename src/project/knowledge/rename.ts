@@ -17,7 +17,7 @@ import { classUses, selectorsNaming } from "./hooks.js";
 import { escaped, type Knowledge, knowledgeOf, type Link, placeOf, quoted } from "./knowledge.js";
 import { type Site, sitesInCode } from "./rename-code.js";
 
-export interface Renaming {
+interface Renaming {
   /** `#name`, `.class`, or the bare word where it is only one of them. */
   from: string;
   to: string;

@@ -6,7 +6,7 @@ import { knowledgeOf } from "./knowledge.js";
 import { surveyOf } from "./map.js";
 import { MAP_PATH, readNotes, type Sections, withSections } from "./map-file.js";
 
-export interface Taught {
+interface Taught {
   path: string;
   status: "created" | "refreshed" | "unchanged";
   sections: Sections;

@@ -5,7 +5,7 @@ import type { Origin } from "./script.js";
 import { argumentsOf, callOf, childrenOf, field, memberOf, simpleName, unwrap } from "./syntax.js";
 
 /** Where an element came from, and the name that it was found by. */
-export interface Source {
+interface Source {
   readonly origin: Origin;
   readonly within?: string;
 }

@@ -1,6 +1,7 @@
-import { Language, type Node, Parser } from "web-tree-sitter";
-import { cachedByText, limits, type SyntaxFault } from "../text.js";
+import type { Node } from "web-tree-sitter";
+import { cachedByText, type SyntaxFault } from "../text.js";
 import { readTypes } from "./declarations.js";
+import { createParser } from "./grammar.js";
 import { readNewerSyntax } from "./language-level.js";
 import { readQueries } from "./queries.js";
 import { Scope } from "./scope.js";
@@ -12,47 +13,11 @@ import { childrenOf, spanOf, typeDeclarations } from "./syntax.js";
 /** Reads C# that has been through `preprocess`. Results are cached and shared. */
 export type ScriptReader = (text: string) => Script;
 
-// The grammar takes these for keywords even where C# lets them be a variable's name.
-const keywordAsName =
-  /(?<![\w"@.-])(?:required|await|async|scoped)(?=\.[A-Z]| ?[=;:,)[?]| (?:&&|\|\||!=))(?=(?:[^"\n]*"[^"\n]*")*[^"\n]*$)/gm;
-
-/** Respells, at the same length, what is good C# but beyond the grammar. */
-function forGrammar(text: string): string {
-  return (
-    text
-      .replace(keywordAsName, (word) => word.toUpperCase())
-      // An interpolated string that is empty.
-      .replace(/(?<=[\s(,=?:+>{[])\$""(?!")/g, ' ""')
-      // An assignment through a pointer that moves on: `*next++ = 1`.
-      .replace(/(?<=^[ \t]*\*\w+)(\+\+|--)(?= ?=)/gm, "  ")
-  );
-}
-
 /** `grammar` is tree-sitter's C# grammar, as WebAssembly. */
 export async function createScriptReader(grammar: Uint8Array): Promise<ScriptReader> {
-  await Parser.init();
-  const parser = new Parser().setLanguage(await Language.load(grammar));
-  const parse = (text: string): Script => {
-    const tree = parser.parse(forGrammar(text));
-    if (!tree) throw new Error("The C# parser has no language");
-    try {
-      return read(tree.rootNode, text);
-    } finally {
-      tree.delete();
-    }
-  };
-  const tooDeep = { ...parse(""), overLimit: `Expressions nest more than ${limits.depth} deep` };
-  return cachedByText((text) => {
-    if (text.length > limits.characters)
-      return { ...tooDeep, overLimit: `The file has more than ${limits.characters} characters` };
-    try {
-      return parse(text);
-    } catch (error) {
-      // We follow expressions by recursion, so nesting far past the limit overflows the stack.
-      if (error instanceof RangeError) return tooDeep;
-      throw error;
-    }
-  });
+  const parse = await createParser(grammar);
+  const unread = (overLimit: string): Script => ({ ...parse("", (root) => read(root, ""), unread), overLimit });
+  return cachedByText((text) => parse(text, (root) => read(root, text), unread));
 }
 
 const plainLiterals = ["string_literal", "verbatim_string_literal"];

@@ -4,7 +4,7 @@ import { isAtLeast, type UnityVersion } from "../version.js";
 /** True, false, or `undefined` for what depends on the platform or on the project's own symbols. */
 type Truth = boolean | undefined;
 
-export interface Preprocessed {
+interface Preprocessed {
   /** The same length as the source, with directives and the branches not taken blanked. */
   readonly text: string;
   /** Branches that were taken on a guess. */

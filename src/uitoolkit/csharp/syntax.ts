@@ -36,7 +36,7 @@ export function unwrap(node: Node): Node {
 }
 
 /** `x`, `a.x` or `a?.x`. The receiver of `this.x` is absent, as is that of a bare `x`. */
-export interface Member {
+interface Member {
   readonly name: string;
   readonly node: Node;
   readonly receiver?: Node;

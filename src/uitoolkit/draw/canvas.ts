@@ -2,7 +2,7 @@ import { contains, grow, intersect, isEmpty, type Matrix, type Rect, transformRe
 import { type Color, formatColor } from "../layout/style/colors.js";
 
 /** A region that drawing is held to, within the regions around it. */
-export interface Clip {
+interface Clip {
   readonly path: string;
   readonly matrix: Matrix;
   /** On the canvas: a rectangle around it, and one wholly inside it. */

@@ -8,7 +8,7 @@ import { Canvas, type Pen, paint, rendererOptions } from "./canvas.js";
 import { drawBackground, drawImage } from "./images.js";
 import { drawText } from "./text.js";
 
-export interface Scene {
+interface Scene {
   readonly panel: VisualElement;
   readonly pictures: Pictures;
   readonly backdrop: Color;

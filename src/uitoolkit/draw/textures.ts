@@ -1,7 +1,7 @@
 import { crc32, deflateSync } from "node:zlib";
 import { Resvg } from "@resvg/resvg-js";
 import { clamp, type Rect, type Size } from "../layout/geometry.js";
-import { type Raster, vectorFormat } from "../layout/pictures.js";
+import { type Raster, vectorFormat } from "../layout/rasters.js";
 import type { Color } from "../layout/style/colors.js";
 import { type Canvas, rendererOptions } from "./canvas.js";
 

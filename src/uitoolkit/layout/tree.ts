@@ -2,6 +2,7 @@ import { InputError } from "../../errors.js";
 import { positionAt } from "../text.js";
 import { parseInlineStyle } from "../uss/parse.js";
 import { builtInElements } from "../uxml/elements.js";
+import { templateName } from "../uxml/links.js";
 import { isDirective, isInstance, parseUxml, type UxmlElement, valueSpan } from "../uxml/parse.js";
 import { type Context, nameOfLink, resolveLink, whyAbsent } from "./context.js";
 import { buildControl } from "./controls/controls.js";
@@ -169,11 +170,6 @@ function isData({ localName, attributes }: UxmlElement): boolean {
 function linkIn({ attributes }: UxmlElement, file: string): AssetLink | undefined {
   const [src, path] = [attributes.get("src"), attributes.get("path")];
   return src ? { kind: "url", target: src.value, file } : path && { kind: "resource", target: path.value, file };
-}
-
-/** A template with no name is called after its file. */
-function templateName(template: UxmlElement): string | undefined {
-  return template.name ?? /([^/]*?)(\.uxml)?([?#].*)?$/i.exec(linkIn(template, "")?.target ?? "")?.[1];
 }
 
 function attributesOf(node: UxmlElement, overrides: readonly UxmlElement[]): Map<string, string> {

@@ -1,7 +1,7 @@
 import type { DSNode } from "css-tree";
 import { parse } from "css-tree/definition-syntax";
-import { namedColors, parseColor } from "../layout/style/colors.js";
 import { cachedByText } from "../text.js";
+import { namedColors, parseColor } from "./colors.js";
 import type { UssValue } from "./values.js";
 
 export const colorFunctions: readonly string[] = ["rgb", "rgba", "hsl", "hsla"];
@@ -26,10 +26,7 @@ const types: Record<string, (term: UssValue) => boolean> = {
   filter: (term) => calls(term, filterFunctions),
   prop: (term) => calls(term, ["prop"]),
   "custom-ident": (term) => term.kind === "keyword",
-  color: (term) =>
-    (term.kind === "hash" && /^([\da-f]{3,4}|[\da-f]{6}|[\da-f]{8})$/i.test(term.digits)) ||
-    (term.kind === "keyword" && parseColor(term) !== undefined) ||
-    calls(term, colorFunctions),
+  color: (term) => (term.kind === "function" ? calls(term, colorFunctions) : parseColor(term) !== undefined),
 };
 
 const grammarOf = cachedByText(parse);

@@ -1,6 +1,6 @@
 import { parseUss } from "./parse.js";
 
-export interface UssOutline {
+interface UssOutline {
   selectors: string[];
   variables: { name: string; value: string }[];
 }

@@ -15,13 +15,13 @@ export interface UssDeclaration extends Span {
   readonly important?: Span;
 }
 
-export interface UssRule extends Span {
+interface UssRule extends Span {
   readonly selectors: readonly UssSelector[];
   readonly declarations: readonly UssDeclaration[];
 }
 
 /** Its span covers the URL with its quotes or `url()`. */
-export interface UssImport extends Span {
+interface UssImport extends Span {
   readonly url: string;
 }
 

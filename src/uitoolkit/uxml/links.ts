@@ -35,7 +35,7 @@ export function linksOf(assets: TextAssets, path: string, document: UxmlDocument
   );
 }
 
-/** The name by which an `<Instance>` asks for a `<Template>`. */
+/** The name by which an `<Instance>` asks for a `<Template>`. Unity takes a missing one from `path`, never from `src`. */
 export function templateName(template: UxmlElement): string | undefined {
   return template.name ?? (posix.parse(template.attributes.get("path")?.value ?? "").name || undefined);
 }

@@ -5,7 +5,7 @@ import { builtInElements } from "./elements.js";
 import { linksOf } from "./links.js";
 import { isDirective, isInstance, parseUxml, type UxmlElement } from "./parse.js";
 
-export interface UxmlOutline {
+interface UxmlOutline {
   /** `type` is what C# asks for: `Button`, or a custom control's full name. Top-level elements have depth 0. */
   elements: { name?: string; type: string; classes: string[]; text?: string; depth: number; line: number }[];
   /** Project paths, also of files that do not exist yet. */

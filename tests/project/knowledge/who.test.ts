@@ -169,3 +169,15 @@ describe("uGUI", () => {
     expect((await chains("Judge.cs", files))[0]).toContain("element --- !u!114 &22");
   });
 });
+
+test("a query for a custom control does not find a namesake of another type", async () => {
+  const workspace = workspaceOf(
+    game({
+      "Assets/Gauge.cs": "using UnityEngine.UIElements; class Gauge : VisualElement {}",
+      "Assets/Hud.cs": hud("").replace("Q<Label>", "Q<Gauge>"),
+    }),
+  );
+  const [{ links }] = (await who(workspace, "#gold")).candidates;
+  expect(links.map(({ role }) => role)).toContain("element");
+  expect(links.filter(({ role }) => role === "query")).toEqual([]);
+});

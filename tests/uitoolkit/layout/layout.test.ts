@@ -105,3 +105,12 @@ test("a custom control is drawn as its base, and a misspelt one as Unity shows i
   expect(result.notDrawn).toEqual([expect.stringMatching(/Game.Fancy.*Button stands in/)]);
   expect(result.named("typo").text).toBe("Unknown type: 'UnityEngine.UIElements.Buton'");
 });
+
+test("a template with no name is called after its path, but not after its src", async () => {
+  const body = (link) => `<ui:Template ${link}/><ui:Instance template="Card"/>`;
+  const files = { "Assets/Resources/Card.uxml": uxml('<ui:Label name="title"/>') };
+  expect((await preview(body('path="Card"'), { files })).named("title").type).toBe("Label");
+  expect((await preview(body('src="Resources/Card.uxml"'), { files })).notDrawn).toEqual([
+    'Template "Card": Assets/A.uxml does not declare it',
+  ]);
+});

@@ -6,7 +6,7 @@ import { type CheckedProject, hostsOf, serializedLinksOf } from "../project.js";
 import { sourceOf } from "./documents.js";
 import { kindOf } from "./files.js";
 import { filesNamedBy } from "./loading.js";
-import { ancestryOf, scriptOf } from "./scripts.js";
+import { ancestryOf, scriptOf, stringsIn } from "./scripts.js";
 
 /** Whether the script with this GUID is the class `owner`, or derives from it. */
 function isScriptOf(project: CheckedProject, guid: string | undefined, owner: string): boolean {
@@ -18,7 +18,7 @@ function isScriptOf(project: CheckedProject, guid: string | undefined, owner: st
 }
 
 /** How Unity names a field or an auto-property's backing field in YAML. */
-export function isField(serialized: string, field: string | undefined): boolean {
+function isField(serialized: string, field: string | undefined): boolean {
   return serialized === field || serialized === `<${field}>k__BackingField`;
 }
 
@@ -50,7 +50,7 @@ function heldDocuments(project: CheckedProject, owner: string, field?: string): 
     .flatMap(({ guid }) => project.pathOf(guid) ?? []);
 }
 
-export interface Binding {
+interface Binding {
   /** The documents that the query searches. */
   readonly documents: string[];
   /** False when these are only documents that the class has to do with. */
@@ -78,12 +78,10 @@ export function bind(project: CheckedProject, file: string, owner: string, origi
   }
   if (documents(exact).length > 0) return { documents: documents(exact), isCertain: !exact.includes(undefined) };
 
-  const { strings, types } = scriptOf(project, file);
-  const texts = [...strings, ...types.flatMap(({ constants }) => [...constants.values()])];
   const related = [
     ...shownBy(hostsOfClass(project, owner)),
     ...heldDocuments(project, owner),
-    ...texts.flatMap((text) => filesNamedBy(project, text)),
+    ...stringsIn(project, file).flatMap((text) => filesNamedBy(project, text)),
   ];
   return { documents: documents(related), isCertain: false };
 }

@@ -85,8 +85,14 @@ export function textOf(project: CheckedProject, argument: StringArgument, owner:
   return values.size === 1 ? [...values][0] : undefined;
 }
 
+/** The strings of one script that may name an element or a file, its constants among them. */
+export function stringsIn(project: CheckedProject, file: string): string[] {
+  const { strings, types } = scriptOf(project, file);
+  return [...strings, ...types.flatMap(({ constants }) => [...constants.values()])];
+}
+
 /** What the UI's C# says in strings, other than in queries. */
-export interface CodeStrings {
+interface CodeStrings {
   readonly whole: ReadonlySet<string>;
   readonly fragments: readonly string[];
 }

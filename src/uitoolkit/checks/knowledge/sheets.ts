@@ -9,7 +9,7 @@ import { closure, filesOf, invert, kindOf } from "./files.js";
 export const sheetOf: Fact<UssSheet> = derive((project, file) => parseUss(project.text(file) ?? ""));
 
 /** Declarations that stand together, and where a part of them is in the file. */
-export interface Block {
+interface Block {
   readonly declarations: readonly UssDeclaration[];
   readonly inFile: (span: Span) => Span;
 }

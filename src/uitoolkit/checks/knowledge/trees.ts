@@ -1,5 +1,6 @@
 import type { Query } from "../../csharp/script.js";
 import type { Span } from "../../text.js";
+import { builtInElements } from "../../uxml/elements.js";
 import type { UxmlElement } from "../../uxml/parse.js";
 import { type CheckedProject, derive, type Fact } from "../project.js";
 import { listOf } from "../suggest.js";
@@ -7,7 +8,7 @@ import { bind } from "./binding.js";
 import { controlOf } from "./controls.js";
 import { documentsByHook, includesOf, shownElements, withTemplates } from "./documents.js";
 import { isEditorFile } from "./files.js";
-import { codeMatches, type ProjectScript, scriptOf, textOf } from "./scripts.js";
+import { codeMatches, type ProjectScript, scriptOf, textOf, typesNamed } from "./scripts.js";
 
 /** A name or class that a query asks for. */
 export interface Wanted extends Span {
@@ -48,6 +49,14 @@ export function wantedBy(project: CheckedProject, { name, classes, owner }: Quer
       });
   }
   return wanted;
+}
+
+/** False only where the element is surely neither of the type that the query asks for, nor derived from it. */
+export function isOfType(project: CheckedProject, element: UxmlElement, { type }: Query): boolean {
+  const control = controlOf(project, element.type);
+  if (!type || !control?.builtIn || control.lineage.includes(type.name)) return true;
+  // Else it is a type parameter, an alias or a class out of sight.
+  return !builtInElements.has(type.name) && typesNamed(project, type.name).length === 0;
 }
 
 export function treeOf(project: CheckedProject, file: string, script: ProjectScript, query: Query): Tree {

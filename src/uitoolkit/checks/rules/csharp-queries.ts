@@ -1,5 +1,4 @@
 import type { Query } from "../../csharp/script.js";
-import { builtInElements } from "../../uxml/elements.js";
 import { isInstance, type UxmlElement } from "../../uxml/parse.js";
 import type { Check, Report } from "../check.js";
 import { isSwitchedOff } from "../knowledge/binding.js";
@@ -7,8 +6,8 @@ import { controlOf } from "../knowledge/controls.js";
 import { documentsByHook, hooksOn, shownElements } from "../knowledge/documents.js";
 import { hasUnseenOwnPackage } from "../knowledge/files.js";
 import { loadedByCode } from "../knowledge/loading.js";
-import { codeMatches, mayComeFromCode, scriptOf, typesNamed } from "../knowledge/scripts.js";
-import { documentsWith, type Tree, treeOf, type Wanted, wantedBy } from "../knowledge/trees.js";
+import { codeMatches, mayComeFromCode, scriptOf } from "../knowledge/scripts.js";
+import { documentsWith, isOfType, type Tree, treeOf, type Wanted, wantedBy } from "../knowledge/trees.js";
 import type { CheckedProject } from "../project.js";
 import { closest, isSpelledLike, listOf } from "../suggest.js";
 
@@ -114,13 +113,6 @@ function isReliedOn(project: CheckedProject, { single, guarded, owner }: Query):
 /** `Q("#play")`, written as for the web. */
 function isAsForCss(hook: string): boolean {
   return /^.[#.]/.test(hook);
-}
-
-function isOfType(project: CheckedProject, element: UxmlElement, { type }: Query): boolean {
-  const control = controlOf(project, element.type);
-  if (!type || !control?.builtIn || control.lineage.includes(type.name)) return true;
-  // Else it is a type parameter, an alias or a class out of sight.
-  return !builtInElements.has(type.name) && typesNamed(project, type.name).length === 0;
 }
 
 /** `panel.Q("x")` looks only below the panel. */

@@ -1,5 +1,5 @@
 import { posix } from "node:path";
-import { type Resolution, resolveResource, resolveUrl, unityPathOf, urlTo } from "../../references.js";
+import { percentEncode, type Resolution, resolveResource, resolveUrl, unityPathOf, urlTo } from "../../references.js";
 import type { Span } from "../../text.js";
 import { allTerms, parseValue } from "../../uss/values.js";
 import { linkExtensions } from "../../uxml/links.js";
@@ -95,7 +95,7 @@ function judge(project: CheckedProject, file: string, reference: Reference, repo
   };
   const urlOf = (path: string): string =>
     /^project:/.test(url)
-      ? `project://database/${unityPathOf(project, path).replace(/[ %#?&"'<]/g, (c) => `%${c.charCodeAt(0).toString(16).toUpperCase()}`)}`
+      ? `project://database/${unityPathOf(project, path).replace(/[ %#?&"'<]/g, percentEncode)}`
       : urlTo(project, file, path);
 
   if (resolution.status === "invalid") {

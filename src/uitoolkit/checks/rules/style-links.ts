@@ -15,7 +15,7 @@ import {
 } from "../knowledge/documents.js";
 import { filesOf, invert, kindOf } from "../knowledge/files.js";
 import { loadedByCode, loadsByBuiltPath } from "../knowledge/loading.js";
-import { scriptOf } from "../knowledge/scripts.js";
+import { stringsIn } from "../knowledge/scripts.js";
 import { hooksStyledBy, ownSheets, reachingSheets, sheetOf, sheetsByHook, withUsers } from "../knowledge/sheets.js";
 import { type CheckedProject, derive } from "../project.js";
 
@@ -96,8 +96,7 @@ export const checkControlSheets: Check = (project, file, report) => {
     const script = controlOf(project, element.type)?.isCustom && customTags(project).get(element.type)?.file;
     if (!script || reported.has(script)) continue;
     reported.add(script);
-    const { strings, types } = scriptOf(project, script);
-    for (const name of [...strings, ...types.flatMap(({ constants }) => [...constants.values()])]) {
+    for (const name of stringsIn(project, script)) {
       const sheets = sheetsStyling(project, `.${name}`);
       const [sheet] = sheets;
       const isUnused = (each: string): boolean => !/\.tss$/i.test(each) && withUsers(project, each).length === 1;

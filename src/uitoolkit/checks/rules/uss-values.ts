@@ -8,7 +8,7 @@ import type { RuleId } from "../rules.js";
 import { closest, didYouMean, listOf } from "../suggest.js";
 
 /** Its span is relative to the value. */
-export interface ValueFault extends Span {
+interface ValueFault extends Span {
   readonly rule: RuleId;
   readonly cause: string;
   readonly cure: string;

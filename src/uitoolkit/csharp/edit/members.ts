@@ -1,6 +1,8 @@
-import { Language, type Node, Parser } from "web-tree-sitter";
+import type { Node } from "web-tree-sitter";
+import { InputError } from "../../../errors.js";
 import type { Span } from "../../text.js";
 import type { UnityVersion } from "../../version.js";
+import { createParser } from "../grammar.js";
 import { preprocess } from "../preprocess.js";
 import { childrenOf, enclosing, field, spanOf, typeDeclarations } from "../syntax.js";
 
@@ -31,24 +33,20 @@ export interface Members {
 
 export type MemberReader = (source: string, version: UnityVersion) => Members;
 
-const conditionals = /(?<=^[ \t]*#[ \t]*)(?:if|elif|else|endif)\b/gm;
-/** The grammar takes these for keywords even where they name a variable. */
-const keywordsAsNames = /\b(?:required|await|async|scoped)(?= ?[.=;,)[])/g;
+const conditionals = /^[ \t]*#[ \t]*(?:if|elif|else|endif)\b/gm;
 const longStrings = ["verbatim_string_literal", "interpolated_string_expression", "raw_string_literal"];
 
 /** `grammar` is tree-sitter's C# grammar, as WebAssembly. */
 export async function createMemberReader(grammar: Uint8Array): Promise<MemberReader> {
-  await Parser.init();
-  const parser = new Parser().setLanguage(await Language.load(grammar));
-  const read = (source: string, code: string): Members & { hasError: boolean } => {
-    const tree = parser.parse(code.replace(keywordsAsNames, (word) => word.toUpperCase()));
-    if (!tree) throw new Error("The C# parser has no language");
-    try {
-      return { ...membersOf(tree.rootNode, source), hasError: tree.rootNode.hasError };
-    } finally {
-      tree.delete();
-    }
-  };
+  const parse = await createParser(grammar);
+  const read = (source: string, code: string): Members & { hasError: boolean } =>
+    parse(
+      code,
+      (root) => ({ ...membersOf(root, source), hasError: root.hasError }),
+      (reason) => {
+        throw new InputError(`${reason}, so its members cannot be edited. Split it up.`);
+      },
+    );
   return (source, version) => {
     // Every branch of an #if can be edited, unless the branches together are no C#.
     const unconditional = source.replace(conditionals, (word) => word.toUpperCase());

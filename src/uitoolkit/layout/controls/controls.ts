@@ -1,9 +1,9 @@
 import type { Assets } from "../../assets.js";
+import { hexColor } from "../../uss/colors.js";
 import { builtInElements } from "../../uxml/elements.js";
 import { editorNamespace, engineNamespace, type UxmlElement } from "../../uxml/parse.js";
 import type { Context } from "../context.js";
 import type { VisualElement } from "../element.js";
-import { hexColor } from "../style/colors.js";
 import { containers } from "./containers.js";
 import { fields, textInput } from "./fields.js";
 import { addClasses, type Control, choice, showImage } from "./parts.js";

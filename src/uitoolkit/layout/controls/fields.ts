@@ -1,5 +1,6 @@
+import { hexColor } from "../../uss/colors.js";
 import type { VisualElement } from "../element.js";
-import { hexColor, white } from "../style/colors.js";
+import { white } from "../style/colors.js";
 import { addClasses, amount, type Control, choices, field, flag, label, part } from "./parts.js";
 
 export function textInput(element: VisualElement, kind: string, fallback = ""): void {

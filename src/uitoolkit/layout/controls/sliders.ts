@@ -13,7 +13,7 @@ function shareOf(value: number, low: number, high: number): number {
   return clamp((value - low) / (high - low) || 0, 0, 1);
 }
 
-export function slider(element: VisualElement, kind: string): SliderParts {
+function slider(element: VisualElement, kind: string): SliderParts {
   const vertical = choice(element, "direction") === "vertical";
   const input = field(element, ["unity-base-slider", kind]);
   addClasses(element, `unity-base-slider--${vertical ? "vertical" : "horizontal"}`);

@@ -2,7 +2,7 @@ import { isAtLeast } from "../../version.js";
 import { unescapeControls, unescapeUnicode } from "../text/rich-text.js";
 import { addClasses, type Control, flag, part, showImage } from "./parts.js";
 
-export function textElement(classes: string): Control {
+function textElement(classes: string): Control {
   return (element, _, { assets }) => {
     const written = element.attributes.get("text") ?? "";
     const escapes = flag(element, "parse-escape-sequences", !isAtLeast(assets.unityVersion, 2022));

@@ -1,6 +1,7 @@
+import { parseColor } from "../../uss/colors.js";
 import { parseValue, type UssValue } from "../../uss/parse.js";
 import { clamp } from "../geometry.js";
-import { black, type Color, parseColor } from "./colors.js";
+import { black, type Color } from "./colors.js";
 
 /** A term remembers its file, because a `url()` in a variable is relative to where the variable is defined. */
 export type Term = UssValue & { readonly text: string; readonly file: string };

@@ -12,7 +12,7 @@ export interface Glyph {
 }
 
 /** Gives the bytes of the font that stands for Unity's own. */
-export type DefaultFont = (variant: "Regular" | "Bold" | "Italic" | "BoldItalic") => Uint8Array;
+type DefaultFont = (variant: "Regular" | "Bold" | "Italic" | "BoldItalic") => Uint8Array;
 
 export class Typeface {
   readonly ascent: number;

@@ -1,5 +1,5 @@
+import { type Color, hexColor, namedColors } from "../../uss/colors.js";
 import { clamp } from "../geometry.js";
-import { type Color, hexColor, namedColors } from "../style/colors.js";
 
 export interface Format {
   readonly size: number;
