@@ -17,7 +17,7 @@ import { SPECIALISTS } from "./specs.js";
 const PICTURE_WIDTH = 960;
 
 /** What the agents left behind, before anyone has judged it. */
-export type Work = Pick<Attempt, "answer" | "changes" | "traces" | "error"> & {
+type Work = Pick<Attempt, "answer" | "changes" | "traces" | "error"> & {
   /** Why the task failed, as it was thrown. */
   cause?: unknown;
 };

@@ -5,7 +5,7 @@ import { evaluatorSchema, SPECIALISTS } from "./specs.js";
 
 export const DATASET_VERSION = 1;
 export const TARGETS = [...SPECIALISTS, "system"] as const;
-export type Target = (typeof TARGETS)[number];
+type Target = (typeof TARGETS)[number];
 
 const path = z
   .string()

@@ -10,7 +10,7 @@ export interface CaseChange {
 }
 
 /** One variant in two runs, over the cases that both have a verdict on. */
-export interface VariantComparison {
+interface VariantComparison {
   before: string;
   after: string;
   groups: { before: Row; after: Row }[];

@@ -1,12 +1,12 @@
 import { readFileSync, statSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
-import { type Document, isNode, LineCounter, parseDocument } from "yaml";
 import { z } from "zod";
-import { InputError, messageOf } from "../errors.js";
+import { InputError } from "../errors.js";
 import { namesIn } from "../project/files.js";
 import { decodeText } from "../project/text.js";
 import { type Case, DATASET_VERSION, datasetSchema } from "./case.js";
 import { listOf } from "./patterns.js";
+import { parseYaml } from "./yaml.js";
 
 const LARGEST_DATASET_MB = 10;
 const MAX_PROBLEMS = 10;
@@ -30,26 +30,23 @@ function filesAt(path: string): string[] {
   const stats = statSync(path, { throwIfNoEntry: false });
   if (!stats) throw new InputError(`${path} does not exist. Name a dataset's YAML file, or a folder of them.`);
   if (!stats.isDirectory()) return [path];
-  const names = namesIn(path).filter((name) => /\.ya?ml$/i.test(name));
+  // macOS leaves a `._` file beside each file on some disks.
+  const names = namesIn(path).filter((name) => /^(?!\._).*\.ya?ml$/i.test(name));
   if (names.length === 0) throw new InputError(`${path} holds no YAML file. Name a folder of datasets.`);
   return names.sort().map((name) => join(path, name));
 }
 
 function readCases(source: string): Case[] {
-  if (statSync(source).size > LARGEST_DATASET_MB * 1e6) {
-    throw new InputError(`${source} is larger than ${LARGEST_DATASET_MB} MB, the limit for a dataset. Split it.`);
-  }
-  const lineCounter = new LineCounter();
-  const document = parseDocument(decodeText(readFileSync(source)), { lineCounter, merge: true });
+  const { data, lineOf } = parseYaml(readText(source), source);
+  refuseNewer(data, source);
   const refuse = (problems: readonly Problem[]): InputError => {
-    const lines = problems.slice(0, MAX_PROBLEMS).map(({ path, message }) => {
-      const { line } = lineCounter.linePos(offsetOf(document, path));
-      return `${source}:${line} ${z.core.toDotPath(path)}: ${message}`;
-    });
+    const lines = problems
+      .slice(0, MAX_PROBLEMS)
+      .map(({ path, message }) => `${source}:${lineOf(path)} ${z.core.toDotPath(path)}: ${message.slice(0, 500)}`);
     return new InputError(`The dataset is not valid:\n${lines.join("\n")}`);
   };
-  const parsed = datasetSchema.safeParse(dataOf(document, source));
-  if (!parsed.success) throw refuse(parsed.error.issues.flatMap(problemsOf));
+  const parsed = datasetSchema.safeParse(data);
+  if (!parsed.success) throw refuse(parsed.error.issues.slice(0, MAX_PROBLEMS).flatMap(problemsOf));
 
   const dataset = parsed.data;
   const cases = dataset.cases.map((own): Case => {
@@ -71,16 +68,16 @@ function readCases(source: string): Case[] {
   return cases;
 }
 
-function dataOf(document: Document, source: string): unknown {
-  let data: unknown;
-  try {
-    if (document.errors[0]) throw document.errors[0];
-    data = document.toJS({ maxAliasCount: 1000 });
-  } catch (error) {
-    throw new InputError(`${source} is not valid YAML: ${messageOf(error)}`);
-  }
+function readText(source: string): string {
+  const stats = statSync(source);
+  if (stats.isDirectory()) throw new InputError(`${source} is a folder, and no dataset. Rename it.`);
+  if (stats.size <= LARGEST_DATASET_MB * 1e6) return decodeText(readFileSync(source));
+  throw new InputError(`${source} is larger than ${LARGEST_DATASET_MB} MB, the limit for a dataset. Split it.`);
+}
+
+function refuseNewer(data: unknown, source: string): void {
   const version = z.object({ version: z.int() }).safeParse(data).data?.version ?? 0;
-  if (version <= DATASET_VERSION) return data;
+  if (version <= DATASET_VERSION) return;
   throw new InputError(
     `${source} is a version ${version} dataset, and this release reads up to ${DATASET_VERSION}. Update Panelwright.`,
   );
@@ -98,12 +95,6 @@ function problemsOf(issue: z.core.$ZodIssue): Problem[] {
       : issue.code === "invalid_key" && issue.issues;
   if (!inner) return [issue];
   return inner.flatMap(problemsOf).map(({ path, message }) => ({ path: [...issue.path, ...path], message }));
-}
-
-function offsetOf(document: Document, path: readonly PropertyKey[]): number {
-  const node = document.getIn(path, true);
-  if (isNode(node)) return node.range?.[0] ?? 0;
-  return path.length > 0 ? offsetOf(document, path.slice(0, -1)) : 0;
 }
 
 function faultsOf({ project, target, task, assign, show }: Case): [field: string, message: string][] {

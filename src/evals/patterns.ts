@@ -52,8 +52,9 @@ export function occursIn(pattern: string, text: string): boolean {
 
 export function matchesGlob(glob: string, path: string): boolean {
   const wild: Record<string, string> = { "**/": "(?:.*/)?", "**": ".*", "*": "[^/]*" };
-  const source = glob.replace(/\*\*\/|\*\*|\W/g, (mark) => wild[mark] ?? `\\${mark}`);
-  return new RegExp(`${glob.includes("/") ? "^" : "(?:^|/)"}${source}$`, "i").test(path);
+  const slashed = glob.replaceAll("\\", "/");
+  const source = slashed.replace(/\*\*\/|\*\*|\W/g, (mark) => wild[mark] ?? `\\${mark}`);
+  return new RegExp(`${slashed.includes("/") ? "^" : "(?:^|/)"}${source}$`, "i").test(path);
 }
 
 export function isWithin(range: Range, value: number, tolerance = 0): boolean {

@@ -20,7 +20,7 @@ const DEFAULT_UNITY = "6000.0.25f1";
 type Files = Map<string, Uint8Array>;
 
 /** A case's starting project, in a temporary folder of its own. */
-export interface Sandbox {
+interface Sandbox {
   project: Project;
   /** How the files on disk differ from the start. */
   changes(): Change[];

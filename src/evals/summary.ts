@@ -32,7 +32,7 @@ export interface Row {
   seconds: number;
 }
 
-export interface VariantSummary {
+interface VariantSummary {
   variant: string;
   rows: Row[];
 }

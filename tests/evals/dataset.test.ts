@@ -38,9 +38,25 @@ test.each([
   ["name: a", "name: a\n    project: nowhere", /:4 .*has no Assets folder/],
   ["name: a", "name: a\n    target: uss", /List the files to create or change/],
   ["version: 1", "version: 2", /version 2 dataset.*Update Panelwright/],
-  ["name: a", "name: [", /is not valid YAML/],
+  ["name: a", "name: [", /is not valid YAML.*at line \d/],
+  ["name: a", "name: a\n    name: b", /name is given twice, at line 4/],
+  ["answer: {}", "element: &a { not: *a }", /no anchor hold its own alias/],
 ])("refuses %s → %s, and says where", (right, wrong, message) => {
   expect(() => load(smallest.replace(right, wrong))).toThrow(message);
+});
+
+test("aliases that multiply are refused, also where they hold nothing", () => {
+  const levels = Array.from({ length: 40 }, (_, at) => `a${at + 1}: &a${at + 1} [*a${at}, *a${at}, *a${at}]\n`);
+  expect(() => load(`a0: &a0 []\n${levels.join("")}`)).toThrow(/more than 250,000/);
+  expect(() => load(`a: &a []\nb: [${"*a,".repeat(2001)}]`)).toThrow(/more than 2,000 aliases/);
+});
+
+test("a folder's ._ files from macOS are passed over, and a folder named as a dataset is refused", () => {
+  const folder = tempDir();
+  writeFiles(folder, { "a.YML": smallest, "._a.YML": Buffer.from([0, 5, 22, 7, 0]) });
+  expect(loadDataset(folder)).toHaveLength(1);
+  writeFiles(folder, { "b.yaml/c": "" });
+  expect(() => loadDataset(folder)).toThrow(/is a folder, and no dataset/);
 });
 
 test("two cases cannot share a name", () => {

@@ -17,7 +17,7 @@ export function whole(amount: number): string {
   return Math.round(amount).toLocaleString("en-US");
 }
 
-export interface Column {
+interface Column {
   heading: string;
   cell: (row: Row) => string;
 }
