@@ -1,7 +1,8 @@
-import { existsSync, mkdtempSync, rmSync, statSync } from "node:fs";
+import { mkdtempSync, rmSync, statSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join, resolve } from "node:path";
 import { InputError } from "../errors.js";
+import { ifPresent } from "../project/files.js";
 import { openProject } from "../project/project.js";
 import { auditSkill } from "../skills/audit.js";
 import { createSkill } from "../skills/create.js";
@@ -68,11 +69,12 @@ export function check(names: readonly string[], flags: SkillFlags): void {
 }
 
 function skillsAt(nameOrPath: string, flags: SkillFlags): Skill[] {
-  const skills = existsSync(nameOrPath)
-    ? skillFilesIn(statSync(nameOrPath).isFile() ? dirname(nameOrPath) : nameOrPath).map((file) =>
-        loadSkill(resolve(file), file.replaceAll("\\", "/"), "project"),
-      )
-    : discoverSkills(openProject(flags.project)).filter(({ name }) => name === nameOrPath);
+  const isFile = ifPresent(() => statSync(nameOrPath))?.isFile();
+  const files = skillFilesIn(isFile ? dirname(nameOrPath) : nameOrPath);
+  const skills =
+    files.length > 0
+      ? files.map((file) => loadSkill(resolve(file), file.replaceAll("\\", "/"), "project"))
+      : discoverSkills(openProject(flags.project)).filter(({ name }) => name === nameOrPath);
   if (skills.length > 0) return skills;
   throw new InputError(
     `${nameOrPath} is neither a skill's name nor a folder with a SKILL.md. "panelwright skills list" shows the names.`,

@@ -1,4 +1,4 @@
-import { type Dirent, readdirSync, readFileSync, realpathSync, statSync } from "node:fs";
+import { type Dirent, lstatSync, readdirSync, readFileSync, realpathSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { InputError } from "../errors.js";
 import { ifPresent, pathFrom } from "../project/files.js";
@@ -8,6 +8,8 @@ import { SKILL_FILE } from "./skill.js";
 
 const LARGEST_TEXT = 1_000_000;
 const DEEPEST = 24;
+const MOST_FILES = 2000;
+const MOST_BYTES = 50e6;
 
 function entriesOf(folder: string): Dirent[] {
   try {
@@ -30,13 +32,26 @@ export function skillFilesIn(folder: string, depth = 0): string[] {
   });
 }
 
-/** Every file of a skill, from its folder and with `/`. Links are listed, never followed. */
-export function filesOf(folder: string, prefix = ""): { path: string; isLink: boolean }[] {
-  return entriesOf(join(folder, prefix)).flatMap((entry) =>
-    entry.isDirectory()
-      ? filesOf(folder, `${prefix}${entry.name}/`)
-      : [{ path: prefix + entry.name, isLink: !entry.isFile() }],
-  );
+interface SkillFile {
+  path: string;
+  isLink: boolean;
+}
+
+/** A skill's files, from its folder and with `/`, up to one past the limit. Links are listed, never followed. */
+export function filesOf(folder: string, prefix = "", found: SkillFile[] = []): SkillFile[] {
+  for (const entry of entriesOf(join(folder, prefix))) {
+    if (found.length > MOST_FILES) break;
+    if (entry.isDirectory()) filesOf(folder, `${prefix}${entry.name}/`, found);
+    else found.push({ path: prefix + entry.name, isLink: !entry.isFile() });
+  }
+  return found;
+}
+
+export function whyTooLarge(folder: string): string | undefined {
+  const files = filesOf(folder);
+  const sizeOf = ({ path }: SkillFile): number => ifPresent(() => lstatSync(join(folder, path)))?.size ?? 0;
+  if (files.length <= MOST_FILES && files.reduce((sum, file) => sum + sizeOf(file), 0) <= MOST_BYTES) return undefined;
+  return `has over ${MOST_FILES} files or ${MOST_BYTES / 1e6} MB`;
 }
 
 /** The absolute path of a skill's file that a model named. It must be inside the skill, and hold no keys. */

@@ -6,16 +6,14 @@ import { promisify } from "node:util";
 import { InputError, messageOf } from "../errors.js";
 import type { Diagnostic } from "../uitoolkit/diagnostic.js";
 import { auditSkill } from "./audit.js";
-import { filesOf, skillFilesIn } from "./files.js";
+import { filesOf, skillFilesIn, whyTooLarge } from "./files.js";
 import { loadSkill } from "./load.js";
 import { RISK_RULES } from "./risks.js";
 import type { Skill } from "./skill.js";
 
-const MOST_FILES = 2000;
-const MOST_BYTES = 50e6;
 const CLONE_TIMEOUT_MS = 180_000;
 
-export interface InstallOptions {
+interface InstallOptions {
   /** Only the skill of this name. */
   name?: string | undefined;
   /** Replaces a skill that is there, and installs in spite of risks. */
@@ -48,23 +46,16 @@ export async function installSkills(source: string, into: string, options: Insta
 async function clone(source: string, scratch: string): Promise<string> {
   const [, url = source, path = "", branch] = /^(.*?)(?:\?path=([^#]*))?(?:#(.+))?$/.exec(source) ?? [];
   const checkout = join(scratch, /([\w-][\w.-]*?)(?:\.git)?\/?$/.exec(url)?.[1] ?? "skill");
-  const args = [
-    "-c",
-    "core.symlinks=false",
-    "clone",
-    "--depth=1",
-    ...(branch ? [`--branch=${branch}`] : []),
-    "--",
-    url,
-    checkout,
-  ];
+  if (path.split(/[\\/]/).includes(".."))
+    throw new InputError(`?path= must stay inside the repository, and ${path} does not.`);
+  // Git for Windows would give shell scripts CRLF, which bash cannot run.
+  const config = ["-c", "core.symlinks=false", "-c", "core.autocrlf=false"];
+  const args = [...config, "clone", "--depth=1", ...(branch ? [`--branch=${branch}`] : []), "--", url, checkout];
   const env = { ...process.env, GIT_TERMINAL_PROMPT: "0", GIT_ALLOW_PROTOCOL: "https:http:ssh:git:file" };
   await promisify(execFile)("git", args, { env, timeout: CLONE_TIMEOUT_MS }).catch((error: unknown) => {
     const cause = messageOf(error).trim().split("\n").at(-1);
     throw new InputError(`git could not fetch the skill (${cause}). Check the URL, and that git is installed.`);
   });
-  if (path.split(/[\\/]/).includes(".."))
-    throw new InputError(`?path= must stay inside the repository, and ${path} does not.`);
   return join(checkout, path);
 }
 
@@ -95,13 +86,8 @@ function isInside(folder: string, outer: string): boolean {
 function requireRoom({ name, folder }: Skill, into: string, force: boolean | undefined): void {
   if (existsSync(join(into, name)) && !force)
     throw new InputError(`${join(into, name)} exists. Pass --force to replace it.`);
-  const files = filesOf(folder).filter(({ isLink }) => !isLink);
-  const bytes = files.reduce((sum, { path }) => sum + statSync(join(folder, path)).size, 0);
-  if (files.length > MOST_FILES || bytes > MOST_BYTES) {
-    throw new InputError(
-      `${name} has over ${MOST_FILES} files or ${MOST_BYTES / 1e6} MB. Give the skill's own folder.`,
-    );
-  }
+  const excess = whyTooLarge(folder);
+  if (excess) throw new InputError(`${name} ${excess}. Give the skill's own folder.`);
 }
 
 /** Copied beside its place first, so that a failure leaves no half of a skill. */
@@ -117,6 +103,8 @@ function copy({ name, folder }: Skill, into: string): Skill {
     if (existsSync(target)) renameSync(target, join(waiting, "old"));
     renameSync(join(waiting, "new"), target);
   } finally {
+    // On Windows a rename fails while a virus scanner reads the new files, and the old skill must then come back.
+    if (existsSync(join(waiting, "old")) && !existsSync(target)) renameSync(join(waiting, "old"), target);
     rmSync(waiting, { recursive: true, force: true });
   }
   const file = skillFilesIn(target).find((each) => dirname(each) === target) ?? target;

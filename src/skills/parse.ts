@@ -22,12 +22,11 @@ export function parseSkill(
   };
   const [whole, frontMatter] = /^---[ \t]*\n(.*?\n)?---[ \t]*(?:\n|$)/s.exec(text.slice(0, LIMITS.frontMatter)) ?? [];
   if (whole === undefined) {
-    report(
-      "error",
-      "front-matter",
-      "",
-      "Start the file with front matter between two --- lines, holding name and description.",
-    );
+    const message =
+      text.startsWith("---") && text.length > LIMITS.frontMatter
+        ? `End the front matter with a --- line within ${LIMITS.frontMatter} characters.`
+        : "Start the file with front matter between two --- lines, holding name and description.";
+    report("error", "front-matter", "", message);
     return { problems };
   }
   const fields = readFields(frontMatter ?? "", report);
@@ -70,8 +69,9 @@ export function parseSkill(
 
 function readFields(frontMatter: string, report: Report): Fields | undefined {
   // With this schema every scalar stays text, so the version 6000.10 does not become 6000.1.
+  // The empty line stands for the first ---, so that an error names the file's own line.
   const read = (yaml: string): Fields =>
-    mapIn(parseYaml(yaml, { schema: "failsafe", logLevel: "error", maxAliasCount: 20 }));
+    mapIn(parseYaml(`\n${yaml}`, { schema: "failsafe", logLevel: "error", maxAliasCount: 20 }));
   try {
     return read(frontMatter);
   } catch (error) {

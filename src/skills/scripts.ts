@@ -1,4 +1,4 @@
-import { execFile } from "node:child_process";
+import { type ExecFileException, execFile } from "node:child_process";
 import { InputError } from "../errors.js";
 import { extensionOf } from "../project/paths.js";
 import { fileOfSkill } from "./files.js";
@@ -6,6 +6,7 @@ import type { Skill } from "./skill.js";
 
 const TIMEOUT_MS = 120_000;
 const MOST_OUTPUT = 20_000;
+const MOST_PRINTED_MB = 16;
 
 const INTERPRETERS: Record<string, readonly [string, ...string[]]> = {
   ".sh": ["bash"],
@@ -33,12 +34,13 @@ export function runSkillScript(
     throw new InputError(`Only ${Object.keys(INTERPRETERS).join(", ")} scripts can be run, and not ${script}.`);
   const [command, ...leading] = interpreter;
   const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => PASSED_VARIABLES.test(name)));
-  const options = { cwd, env, signal, timeout: TIMEOUT_MS, killSignal: "SIGKILL", windowsHide: true } as const;
+  // Into a pipe on Windows, Python would write the system's code page.
+  env.PYTHONIOENCODING = "utf-8";
+  const limits = { timeout: TIMEOUT_MS, maxBuffer: MOST_PRINTED_MB * 2 ** 20 };
+  const options = { cwd, env, signal, ...limits, killSignal: "SIGKILL", windowsHide: true } as const;
   return new Promise((resolve) => {
     const child = execFile(command, [...leading, file, ...args], options, (error, stdout, stderr) => {
-      const ending = error
-        ? `It failed (${error.code ?? `stopped; the limit is ${TIMEOUT_MS / 1000} s`}).`
-        : "It succeeded.";
+      const ending = error ? `It failed (${causeOf(error, command)}).` : "It succeeded.";
       const output = stdout + stderr;
       resolve(
         `${ending}\n${output.length > MOST_OUTPUT ? `(The start is cut.)\n${output.slice(-MOST_OUTPUT)}` : output}`,
@@ -46,4 +48,10 @@ export function runSkillScript(
     });
     child.stdin?.end();
   });
+}
+
+function causeOf({ code, killed, signal }: ExecFileException, command: string): string {
+  if (code === "ENOENT") return `${command} is not on the PATH; the user has to install it`;
+  if (code === "ERR_CHILD_PROCESS_STDIO_MAXBUFFER") return `stopped; the limit is ${MOST_PRINTED_MB} MB of output`;
+  return String(code ?? (killed ? `stopped; the limit is ${TIMEOUT_MS / 1000} s` : signal));
 }
