@@ -13,13 +13,13 @@ import { findEditor, readDiscovery } from "../tools/editor/discovery.js";
 import { withSavedKeys } from "./keys.js";
 
 /** An error stops tasks from running; a warning costs one feature. The message of either names the cure. */
-export interface Finding {
+interface Finding {
   name: string;
   status: "ok" | "warning" | "error";
   message: string;
 }
 
-export interface Surroundings {
+interface Surroundings {
   env?: NodeJS.ProcessEnv;
   nodeVersion?: string;
 }

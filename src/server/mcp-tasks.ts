@@ -7,6 +7,7 @@ import type { Caller } from "../tools/caller.js";
 import { editorCodeRefusal } from "../tools/headless.js";
 import { defineTool, type ServedTool } from "../tools/tool.js";
 import { formatDiagnostic } from "../uitoolkit/diagnostic.js";
+import { withoutMeta } from "./entries.js";
 import { withSavedKeys } from "./keys.js";
 
 const MAX_DIFF_LINES = 600;
@@ -72,7 +73,7 @@ function describeReport(report: TaskReport): string {
 }
 
 function describeChanges(changes: TaskReport["changes"]): string[] {
-  return changes.filter(({ path }) => !path.endsWith(".meta")).map(({ path, action }) => `${action} ${path}`);
+  return withoutMeta(changes).map(({ path, action }) => `${action} ${path}`);
 }
 
 const undoTool = defineTool({

@@ -1,7 +1,9 @@
+import { Readable } from "node:stream";
 import { Server } from "@modelcontextprotocol/sdk/server/index.js";
 import { StdioServerTransport } from "@modelcontextprotocol/sdk/server/stdio.js";
 import {
   CallToolRequestSchema,
+  ErrorCode,
   ListResourcesRequestSchema,
   ListResourceTemplatesRequestSchema,
   ListToolsRequestSchema,
@@ -12,6 +14,7 @@ import { messageOf } from "../errors.js";
 import { version } from "../installation.js";
 import { boundedResult, failure } from "../tools/results.js";
 import type { Toolbox } from "../tools/toolbox.js";
+import { boundedInput, MAX_LINE_BYTES } from "./mcp-lines.js";
 import { Offer } from "./mcp-offer.js";
 
 const ANSWER_TIMEOUT_MS = 10 * 60_000;
@@ -53,7 +56,7 @@ function createMcpServer(toolbox: Toolbox, groups: readonly string[]): Server {
     try {
       return boundedResult(await offer.call(params.name, params.arguments ?? {}, options));
     } catch (error) {
-      return failure(messageOf(error));
+      return boundedResult(failure(messageOf(error)));
     }
   });
 
@@ -72,11 +75,19 @@ function createMcpServer(toolbox: Toolbox, groups: readonly string[]): Server {
 /** Serves until the client closes our input or we are told to stop. Calls that still run are then cancelled. */
 export async function serveOverStdio(toolbox: Toolbox, groups: readonly string[], stop: AbortSignal): Promise<void> {
   const server = createMcpServer(toolbox, groups);
+  const message = `A message is at most ${MAX_LINE_BYTES / 2 ** 20} MB. Send less in one call.`;
+  const input = Readable.from(
+    boundedInput(process.stdin, (id) => {
+      void transport.send({ jsonrpc: "2.0", id, error: { code: ErrorCode.InvalidRequest, message } });
+    }),
+  );
+  const transport = new StdioServerTransport(input);
   const ended = new Promise((resolve) => {
-    process.stdin.once("close", resolve).once("end", resolve);
+    input.once("close", resolve);
     stop.addEventListener("abort", resolve);
   });
-  await server.connect(new StdioServerTransport());
+  await server.connect(transport);
   await ended;
   await server.close();
+  process.stdin.destroy();
 }

@@ -3,7 +3,10 @@ import { z } from "zod";
 import { annotationsOf, type Effect } from "./policy.js";
 import { BadCall } from "./results.js";
 
-export interface ToolReply {
+/** Counted before the items are checked: a fault in each of millions would take all memory. */
+const MAX_LIST_ITEMS = 10_000;
+
+interface ToolReply {
   /** For models and people. */
   text: string;
   /** For programs. */
@@ -44,7 +47,10 @@ export function defineTool<Input extends z.ZodObject, Target>(options: ToolOptio
     },
     async call(input, target, signal) {
       const parsed = schema.safeParse(normalized(input, inputSchema));
-      if (!parsed.success) throw new BadCall(`Invalid arguments for ${name}:\n${z.prettifyError(parsed.error)}`);
+      if (!parsed.success)
+        throw new BadCall(
+          `Invalid arguments for ${name}:\n${z.prettifyError({ issues: parsed.error.issues.slice(0, 20) })}`,
+        );
       const { text, data, png } = await run(parsed.data, target, signal);
       const content: CallToolResult["content"] = [{ type: "text", text }];
       if (png) content.push({ type: "image", mimeType: "image/png", data: Buffer.from(png).toString("base64") });
@@ -78,7 +84,11 @@ function normalized(input: unknown, { properties = {} }: Tool["inputSchema"]): u
     entries.map(([key, value]) => {
       const property = properties[key];
       const wantsText = property && "type" in property && property.type === "string";
-      return [key, typeof value === "string" && !wantsText ? parsedOrSame(value) : value];
+      const read = typeof value === "string" && !wantsText ? parsedOrSame(value) : value;
+      if (Array.isArray(read) && read.length > MAX_LIST_ITEMS) {
+        throw new BadCall(`A list has at most ${MAX_LIST_ITEMS} items, and ${key} has ${read.length}. Split the call.`);
+      }
+      return [key, read];
     }),
   );
 }

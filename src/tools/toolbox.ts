@@ -15,7 +15,7 @@ export interface ListedTool {
   needsEditor: boolean;
 }
 
-export interface ToolboxOptions extends Policy {
+interface ToolboxOptions extends Policy {
   /** The tools of the group `task`, which come from a layer above this one. */
   taskTools?: (() => Promise<readonly ServedTool<Caller>[]>) | undefined;
 }

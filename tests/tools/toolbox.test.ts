@@ -49,6 +49,8 @@ test.each([
   ["--read-only", {}, { readOnlyBecause: "a flag says so" }, /a flag says so/],
   ["the Editor's switch", switches({ version: 1, readOnly: true }), {}, /Window > Panelwright/],
   ["switches from a later release", switches({ version: 2 }), {}, /read-only/],
+  ["switches that cannot be read", { "UserSettings/Panelwright/switches.json/a": "" }, {}, /read-only/],
+  ["switches of over 1 MB", switches({ version: 1, note: "a".repeat(1e6) }), {}, /read-only/],
 ])("%s hides and refuses all that writes", async (_, files, options, message) => {
   const root = menuProject(files);
   const before = snapshot(root);
