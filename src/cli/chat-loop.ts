@@ -1,10 +1,11 @@
 import { createInterface } from "node:readline";
 import { MODES } from "../agents/task/state.js";
 import { undoTask } from "../agents/task/undo-task.js";
-import { PanelwrightError } from "../errors.js";
+import { messageOf, PanelwrightError } from "../errors.js";
 import { printResult } from "./command.js";
+import { pipedLines } from "./input.js";
 import type { TaskFlags } from "./task-options.js";
-import { canAsk, TaskTerminal } from "./task-terminal.js";
+import { canAsk, hasFailed, type Print, TaskTerminal } from "./task-terminal.js";
 import { colors, count, plain } from "./terminal.js";
 
 const HELP =
@@ -13,11 +14,22 @@ const HELP =
 export async function chat(flags: TaskFlags): Promise<void> {
   // With --json the one document is the list of all the results, printed at the end.
   const results: unknown[] = [];
-  const print = (json: unknown, text: string): unknown => (flags.json ? results.push(json) : console.log(text));
+  const print: Print = (json, text) => (flags.json ? results.push(json) : console.log(text));
   const terminal = new TaskTerminal(flags, print);
   console.error(colors.dim(HELP));
 
-  const lines = canAsk() ? prompted(() => terminal.mode) : createInterface({ input: process.stdin });
+  try {
+    await converse(terminal, print);
+  } catch (error) {
+    // What earlier requests have changed stands, so their results must not be lost.
+    if (flags.json) printResult(flags, { status: "failed", error: messageOf(error), results }, () => "");
+    throw error;
+  }
+  if (flags.json) printResult(flags, { results }, () => "");
+}
+
+async function converse(terminal: TaskTerminal, print: Print): Promise<void> {
+  const lines = canAsk() ? prompted(() => terminal.mode) : pipedLines();
   for await (const line of lines) {
     const input = line.trim();
     const mode = MODES.find((name) => input === `/${name}`);
@@ -31,14 +43,15 @@ export async function chat(flags: TaskFlags): Promise<void> {
       } else if (input === "/help" || input === "/") console.error(HELP);
       else if (input !== "") {
         const { status } = await terminal.run(input);
-        if (status === "failed" && !canAsk()) process.exitCode = 1;
+        if (hasFailed(status) && !canAsk()) process.exitCode = 1;
+        // Ctrl-C on a pipe means all of it, as nobody is there to type /exit.
+        if (status === "cancelled" && !canAsk()) break;
       }
     } catch (error) {
       if (!(error instanceof PanelwrightError) || !canAsk()) throw error;
       console.error(`error: ${plain(error.message)}`);
     }
   }
-  if (flags.json) printResult(flags, { results }, () => "");
 }
 
 /** Holds the terminal only while it asks, so that a task can use it for its progress and its question. */

@@ -1,6 +1,7 @@
 import { Command, CommanderError } from "commander";
 import { InputError, messageOf, PanelwrightError } from "../errors.js";
 import { version } from "../installation.js";
+import { printFailure } from "./command.js";
 import * as call from "./commands/call.js";
 import * as chat from "./commands/chat.js";
 import * as check from "./commands/check.js";
@@ -51,14 +52,20 @@ for (const command of commands) command.register(program);
 function fail(error: unknown): void {
   if (error instanceof CommanderError && error.exitCode === 0) return;
   process.exitCode = error instanceof InputError || error instanceof CommanderError ? 2 : 1;
-  if (process.argv.includes("--json")) console.log(JSON.stringify({ status: "failed", error: messageOf(error) }));
-  if (error instanceof PanelwrightError) console.error(`error: ${plain(error.message)}`);
+  // What the system refuses, such as a write to a read-only folder, is no bug, and needs no stack.
+  const isRefusal = error instanceof Error && "syscall" in error;
+  const message = messageOf(error) + (isRefusal ? ". Check that path, its permissions and the free space." : "");
+  if (process.argv.includes("--json")) printFailure({ status: "failed", error: message });
+  if (error instanceof PanelwrightError || isRefusal) console.error(`error: ${plain(message)}`);
   else if (!(error instanceof CommanderError)) console.error(error);
 }
 
-// A reader such as `head` may close the pipe early; that is no failure of ours.
-process.stdout.on("error", (error: NodeJS.ErrnoException) => {
-  if (error.code !== "EPIPE") throw error;
-});
+// A reader such as `head` may close a pipe early. That is no failure of ours, and must not end a task half done.
+for (const stream of [process.stdout, process.stderr]) {
+  stream.on("error", (error: NodeJS.ErrnoException) => {
+    // Windows says EOF.
+    if (error.code !== "EPIPE" && error.code !== "EOF") throw error;
+  });
+}
 
 await program.parseAsync().catch(fail);

@@ -1,5 +1,6 @@
-import { type Command, InvalidArgumentError, Option } from "commander";
+import { type Command, Option } from "commander";
 import type { CommonOptions } from "./command.js";
+import { filled, list, positive } from "./flag-values.js";
 
 /** The flags of the commands that do tasks. */
 export interface TaskFlags extends CommonOptions {
@@ -20,12 +21,6 @@ export interface TaskFlags extends CommonOptions {
   traceContent?: boolean;
 }
 
-function positive(text: string): number {
-  const value = Number(text.replace(/^\$/, ""));
-  if (!(value > 0 && Number.isFinite(value))) throw new InvalidArgumentError("Give a number above 0.");
-  return value;
-}
-
 export function addTaskFlags(command: Command): Command {
   return command
     .option("--model <provider:model>", "the orchestrator's model, and the specialists' unless they have one")
@@ -41,16 +36,14 @@ export function addTaskFlags(command: Command): Command {
     .option(
       "--allow-tool <names>",
       "run these unstaged tools without asking, such as edit_objects,run_skill_script",
-      (names: string, earlier: string[] = []) => [...earlier, ...names.split(",")],
+      list,
     )
     .option("--continue [id]", "go on with the last conversation, or the one named")
-    .option("--record <file>", "save the model's replies")
+    .option("--record <file>", "save the model's replies", filled)
     .addOption(
-      new Option("--replay <file>", "use saved replies in place of a model").conflicts([
-        "record",
-        "model",
-        "specialistModel",
-      ]),
+      new Option("--replay <file>", "use saved replies in place of a model")
+        .argParser(filled)
+        .conflicts(["record", "model", "specialistModel"]),
     )
     .option("--vision", "show the models pictures (default: Anthropic's, OpenAI's and Google's)")
     .option("--no-vision", "show them none")

@@ -1,5 +1,5 @@
 import { listConversations } from "../agents/task/conversation.js";
-import type { Proposal, TaskReport } from "../agents/task/report.js";
+import type { Proposal, TaskReport, TaskStatus } from "../agents/task/report.js";
 import { runTask } from "../agents/task/run-task.js";
 import { InputError } from "../errors.js";
 import type { ToolCall } from "../models/messages.js";
@@ -7,12 +7,14 @@ import { loadReplay, Recorder, type Replay } from "../models/recording.js";
 import { jsonFields } from "../project/files.js";
 import { openProject, type Project } from "../project/project.js";
 import { withSavedKeys } from "../server/keys.js";
+import { interruptible } from "./interrupt.js";
 import type { TaskFlags } from "./task-options.js";
 import { Progress } from "./task-progress.js";
 import { formatDiff, formatReport, formatRisks } from "./task-report.js";
 import { plain } from "./terminal.js";
+import { requireWritable } from "./writable.js";
 
-type Print = (json: unknown, forPeople: string) => void;
+export type Print = (json: unknown, forPeople: string) => void;
 
 /** Does tasks for the person at the terminal, one after another, in one conversation. */
 export class TaskTerminal {
@@ -30,6 +32,7 @@ export class TaskTerminal {
     this.mode = flags.mode;
     this.project = openProject(flags.project);
     this.conversationId = flags.continue === true ? this.#lastConversation() : flags.continue || undefined;
+    if (flags.record) requireWritable(flags.record, "file");
     this.#replay = flags.replay ? loadReplay(flags.replay) : undefined;
     if (this.#replay) {
       const { models, note = "", task } = this.#replay;
@@ -45,15 +48,11 @@ export class TaskTerminal {
     const flags = this.#flags;
     if (flags.record) this.#recorder ??= new Recorder({ task: request });
     const recorder = this.#recorder;
-    const stop = new AbortController();
-    const onSignal = (): void => stop.abort();
     const progress = new Progress(process.stderr);
     let diffShown = false;
     let lastQuestion = Promise.resolve(false);
-    process.once("SIGINT", onSignal).once("SIGTERM", onSignal);
-    let report: TaskReport;
-    try {
-      report = await runTask(request, {
+    const report = await interruptible((signal) =>
+      runTask(request, {
         project: this.project.root,
         mode: this.mode,
         conversationId: this.conversationId,
@@ -64,14 +63,14 @@ export class TaskTerminal {
         env: withSavedKeys(process.env),
         limits: { requests: flags.maxRequests, tokens: flags.maxTokens, cost: flags.maxCost },
         traceContent: flags.traceContent,
-        signal: stop.signal,
+        signal,
         onEvent: (event) => progress.show(event),
         approveCall: (call) => {
           if (flags.allowTool?.includes(call.name)) return true;
           if (!canAsk())
             return `There is no terminal to ask in. Tell the user that --allow-tool ${call.name} permits it.`;
           // Calls run side by side, and the terminal holds one question at a time.
-          lastQuestion = lastQuestion.then(() => progress.aside(() => askAboutCall(call, stop.signal)));
+          lastQuestion = lastQuestion.then(() => progress.aside(() => askAboutCall(call, signal)));
           return lastQuestion;
         },
         approve: flags.dryRun
@@ -80,13 +79,10 @@ export class TaskTerminal {
               if (flags.yes && (proposal.risks.length === 0 || flags.allowEditorCode)) return true;
               progress.clear();
               diffShown = canAsk();
-              return ask(proposal, stop.signal);
+              return ask(proposal, signal);
             },
-      });
-    } finally {
-      process.off("SIGINT", onSignal).off("SIGTERM", onSignal);
-      progress.clear();
-    }
+      }),
+    ).finally(() => progress.clear());
     this.conversationId = report.conversationId;
     this.#print(report, formatReport(report, { withDiff: !diffShown && report.status !== "applied" }));
     if (flags.record) recorder?.save(flags.record);
@@ -98,6 +94,10 @@ export class TaskTerminal {
     if (!last) throw new InputError("This project has no conversation yet. Leave out --continue.");
     return last;
   }
+}
+
+export function hasFailed(status: TaskStatus): boolean {
+  return ["failed", "cancelled", "rejected"].includes(status);
 }
 
 export function canAsk(): boolean {
@@ -113,7 +113,7 @@ async function ask(proposal: Proposal, signal: AbortSignal): Promise<boolean> {
     return false;
   }
   const pictures = proposal.pictures.map(({ file }) => `Preview: ${file}`);
-  console.error(["", formatDiff(proposal.diff), ...pictures, ...formatRisks(proposal)].join("\n"));
+  console.error(["", formatDiff(proposal.diff), ...pictures.map(plain), ...formatRisks(proposal)].join("\n"));
   return confirm("Apply these changes?", proposal.risks.length === 0, signal);
 }
 

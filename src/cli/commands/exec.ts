@@ -1,15 +1,11 @@
-import { type Command, InvalidArgumentError, Option } from "commander";
-import { addCommand } from "../command.js";
+import { type Command, Option } from "commander";
+import { addCommand, printFailure } from "../command.js";
+import { positive } from "../flag-values.js";
 import type { ExecFlags } from "../tools/exec.js";
 import { addEditorFlag } from "../tools/toolbox.js";
 
 const USAGE_EXIT_CODE = 3;
 const sources = ["file", "script", "replay", "history", "repl"];
-
-function positive(text: string): number {
-  if (!(Number(text) > 0 && Number.isFinite(Number(text)))) throw new InvalidArgumentError("Give a number above 0.");
-  return Number(text);
-}
 
 export function register(program: Command): void {
   const source = (flags: string, description: string): Option => {
@@ -30,7 +26,7 @@ export function register(program: Command): void {
     // The usual 2 for bad usage means a compile error here.
     .exitOverride((error) => {
       if (error.exitCode === 0) throw error;
-      if (process.argv.includes("--json")) console.log(JSON.stringify({ status: "refused", error: error.message }));
+      if (process.argv.includes("--json")) printFailure({ status: "refused", error: error.message });
       process.exit(USAGE_EXIT_CODE);
     })
     .action(async (code: string | undefined, flags: ExecFlags) => {

@@ -21,7 +21,6 @@ async function serve(options: CommonOptions & { editorPid?: number }): Promise<v
   const log = openLog(logFile);
 
   // The Editor that started us stops reading our output, so all that matters goes to the log.
-  process.stderr.on("error", () => {});
   process.on("warning", (warning) => log(`Warning: ${warning.message}`));
   process.on("uncaughtExceptionMonitor", (error) => log(`Crashed: ${error.stack ?? error}`));
 

@@ -1,5 +1,6 @@
 import type { Command } from "commander";
 import { addCommand, type CommonOptions, printResult } from "../command.js";
+import { plain } from "../terminal.js";
 
 const undoing = { create: "removed ", modify: "restored", delete: "restored" };
 
@@ -11,11 +12,13 @@ export function register(program: Command): void {
       const { undoTask } = await import("../../agents/task/undo-task.js");
       const undone = await undoTask(openProject(options.project), { force: options.force });
       printResult(options, undone, () =>
-        [
-          `Took back ${JSON.stringify(undone.task)}`,
-          ...undone.changes.map(({ path, action }) => `  ${undoing[action]} ${path}`),
-          ...(undone.keptIn ? [`Your versions of the files that you had changed are in ${undone.keptIn}`] : []),
-        ].join("\n"),
+        plain(
+          [
+            `Took back ${JSON.stringify(undone.task)}`,
+            ...undone.changes.map(({ path, action }) => `  ${undoing[action]} ${path}`),
+            ...(undone.keptIn ? [`Your versions of the files that you had changed are in ${undone.keptIn}`] : []),
+          ].join("\n"),
+        ),
       );
     });
 }

@@ -1,6 +1,7 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
 import type { Filter, Shard } from "../../evals/selection.js";
 import type { CommonOptions } from "../command.js";
+import { list as anyList, filled } from "../flag-values.js";
 
 export interface VerifyFlags extends CommonOptions, Filter {
   verbose?: boolean;
@@ -35,9 +36,11 @@ export interface CompareFlags extends CommonOptions, Filter {
   tolerance?: number;
 }
 
-/** A flag that may be repeated, or given a list with commas. */
+/** An empty list of models would be a run of no cases, which passes. */
 function list(text: string, earlier: string[] = []): string[] {
-  return [...earlier, ...text.split(",").map((item) => item.trim())].filter(Boolean);
+  const items = anyList(text, earlier);
+  filled(items.join(""));
+  return items;
 }
 
 function choices(...allowed: string[]): typeof list {
@@ -80,7 +83,7 @@ export function addFilterFlags(command: Command): Command {
 
 export function addReportFlags(command: Command): Command {
   return addFilterFlags(command)
-    .option("--out <dir>", "write report.json, report.html and junit.xml here")
+    .option("--out <dir>", "write report.json, report.html and junit.xml here", filled)
     .option("--price-as <role=model>", "price orchestrator, specialists or single at a model's list price", roles);
 }
 
@@ -103,16 +106,12 @@ export function addRunFlags(command: Command): Command {
     .option("--max-cost <dollars>", "stop the run once it has cost this", amount)
     .option("--shard <i/n>", "do one part of the cases", shard)
     .option("--resume", "go on with the run in --out, and try its errors again")
-    .option("--record <dir>", "save the replies, one file for each case and design")
+    .option("--record <dir>", "save the replies, one file for each case and design", filled)
     .option("--note <text>", "a note for the recordings, which every replay shows")
     .addOption(
-      new Option("--replay <dir>", "use recordings in place of a model; exit 1 if a case ends otherwise").conflicts([
-        "record",
-        "model",
-        "specialistModel",
-        "maxCost",
-        "resume",
-      ]),
+      new Option("--replay <dir>", "use recordings in place of a model; exit 1 if a case ends otherwise")
+        .argParser(filled)
+        .conflicts(["record", "model", "specialistModel", "maxCost", "resume"]),
     )
     .option("--update", "with --replay: expect from now on that the cases end as they do now");
 }

@@ -2,12 +2,15 @@ import { join } from "node:path";
 import { InputError } from "../../errors.js";
 import { loadDataset } from "../../evals/dataset.js";
 import { hasSpecialists } from "../../evals/designs.js";
+import type { EvalOptions } from "../../evals/options.js";
 import { priceRun } from "../../evals/reprice.js";
 import { runEval } from "../../evals/run.js";
 import { selectCases, shardOf } from "../../evals/selection.js";
 import { holdsRun, loadRun, saveAttempt, saveRun } from "../../evals/store.js";
 import type { Variant } from "../../evals/variants.js";
 import { withSavedKeys } from "../../server/keys.js";
+import { interruptible } from "../interrupt.js";
+import { requireWritable } from "../writable.js";
 import { progressLine } from "./format.js";
 import type { RunFlags } from "./options.js";
 import { hasPassed, present, settingsOf } from "./saved.js";
@@ -21,6 +24,7 @@ export async function run(paths: string[], flags: RunFlags): Promise<void> {
   if (resume && !flags.out) throw new InputError("--resume needs the run's folder. Name it with --out.");
   // What a model was paid for is always saved. A replay can be had again for nothing.
   const out = flags.out ?? (replay ? undefined : join("eval-results", new Date().toISOString().replace(/[:.]/g, "-")));
+  for (const folder of [out, record]) if (folder) requireWritable(folder, "folder");
   const earlier = out && holdsRun(out) ? loadRun(out) : undefined;
   if (earlier && !resume && !(earlier.replay && replay)) {
     throw new InputError(`${out} holds a run already. Pass --resume to go on with it, or name another folder.`);
@@ -29,10 +33,7 @@ export async function run(paths: string[], flags: RunFlags): Promise<void> {
   const shards = shard ? [`${shard.index}/${shard.count}`] : [];
 
   if (!replay) console.error(`Each case is saved in ${out} as it ends.`);
-  const stop = new AbortController();
-  const onSignal = (): void => stop.abort();
-  process.once("SIGINT", onSignal).once("SIGTERM", onSignal);
-  const done = await runEval(shard ? shardOf(selected, shard) : selected, {
+  const options: EvalOptions = {
     env: withSavedKeys(process.env),
     variants: variantsOf(flags),
     settings,
@@ -46,13 +47,13 @@ export async function run(paths: string[], flags: RunFlags): Promise<void> {
     replay: replay ? { folder: replay, update: flags.update } : undefined,
     earlier: resume ? earlier?.cases : undefined,
     pictures: out !== undefined,
-    signal: stop.signal,
     onAttempt(attempt, soFar) {
       if (out) saveAttempt(out, attempt, { ...soFar, shards });
       process.stderr.write(progressLine(attempt, soFar, process.stderr.isTTY));
     },
-  }).finally(() => {
-    process.off("SIGINT", onSignal).off("SIGTERM", onSignal);
+  };
+  const cases = shard ? shardOf(selected, shard) : selected;
+  const done = await interruptible((signal) => runEval(cases, { ...options, signal })).finally(() => {
     if (process.stderr.isTTY) process.stderr.write("\r\x1b[K");
   });
   if (replay && !shard && done.cases.length + done.unfinished === 0) {
@@ -62,7 +63,7 @@ export async function run(paths: string[], flags: RunFlags): Promise<void> {
   const result = priceAs ? await priceRun({ ...done, shards }, priceAs, settings?.prices) : { ...done, shards };
   if (out) saveRun(out, result);
   present(result, { ...flags, out });
-  if (out && done.unfinished > 0) console.error(`To go on, run the same command with --out ${out} --resume.`);
+  if (out && done.unfinished > 0) console.error(`To go on, run the same command with --out "${out}" --resume.`);
   if (!hasPassed(result)) process.exitCode = 1;
 }
 

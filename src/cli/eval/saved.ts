@@ -12,6 +12,7 @@ import { openProject } from "../../project/project.js";
 import { readSettings, type Settings } from "../../project/settings.js";
 import { withSavedKeys } from "../../server/keys.js";
 import { type CommonOptions, printResult } from "../command.js";
+import { requireWritable } from "../writable.js";
 import { formatComparison, formatRun } from "./format.js";
 import type { CompareFlags, ReportFlags } from "./options.js";
 
@@ -39,6 +40,7 @@ function filtered(run: EvalRun, filter: Filter): EvalRun {
 /** A filtered or repriced report must not take the place of the run that it was made from. */
 function requireFreeFolder({ out }: ReportFlags): void {
   if (out && holdsRun(out)) throw new InputError(`${out} holds a run already. Name another folder.`);
+  if (out) requireWritable(out, "folder");
 }
 
 async function report(run: EvalRun, flags: ReportFlags): Promise<void> {

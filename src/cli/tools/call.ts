@@ -5,8 +5,8 @@ import { InputError, messageOf, PanelwrightError } from "../../errors.js";
 import { textOfResult } from "../../tools/results.js";
 import type { Toolbox } from "../../tools/toolbox.js";
 import { printResult } from "../command.js";
+import { readInput } from "../input.js";
 import { plain } from "../terminal.js";
-import { readInput } from "./input.js";
 import { type ToolFlags, withToolbox } from "./toolbox.js";
 
 const FOLLOW_EVERY_MS = 300;

@@ -2,9 +2,9 @@ import { InputError, PanelwrightError } from "../../errors.js";
 import { type Evaluation, evaluate, readHistory, type Snippet } from "../../tools/editor/evaluation.js";
 import type { EditorTools } from "../../tools/editor/tools.js";
 import { printResult } from "../command.js";
+import { readInput } from "../input.js";
 import { colors, plain } from "../terminal.js";
-import { readInput } from "./input.js";
-import { snippetsTyped } from "./repl.js";
+import { snippetsPiped, snippetsTyped } from "./repl.js";
 import { type EditorFlags, withToolbox } from "./toolbox.js";
 
 const EXIT_CODES = { ok: 0, runtimeError: 1, failed: 1, compileError: 2, refused: 3, timeout: 4 };
@@ -39,7 +39,7 @@ export async function exec(code: string | undefined, flags: ExecFlags): Promise<
       const source = file ?? (isBare ? "-" : undefined);
       const snippet = {
         ...options,
-        code: source ? await readInput(source) : code,
+        code: source ? await readInput(source, signal) : code,
         script,
         replay,
         saveAs: save,
@@ -95,7 +95,7 @@ async function repl(editor: EditorTools, options: Snippet, flags: ExecFlags, sto
     console.error(colors.dim("C# in the Editor. Variables last until scripts reload. Also /reset and /exit."));
   const outcomes: Outcome[] = [];
   let reset = flags.reset;
-  for await (const { code, signal } of snippetsTyped(stop)) {
+  for await (const { code, signal } of process.stdin.isTTY ? snippetsTyped(stop) : snippetsPiped(stop)) {
     if (code === "/exit") break;
     const snippet = code === "/reset" ? { reset: true } : { ...options, code, reset };
     const outcome = await evaluate(editor, snippet, signal).catch(outcomeOf);

@@ -1,5 +1,6 @@
 import { createInterface } from "node:readline";
 import { PanelwrightError } from "../../errors.js";
+import { pipedLines } from "../input.js";
 
 const closedLiterals =
   /\/\/.*|\/\*[\s\S]*?\*\/|@\$?"(?:[^"]|"")*"(?!")|(?<!@\$?)"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.){1,6}'/g;
@@ -11,20 +12,32 @@ export function isUnfinished(code: string): boolean {
   return /\/\*|@\$?"|(=>|[=.,&|]|[^+]\+)$/.test(bare) || count(/[([{]/g) > count(/[)\]}]/g);
 }
 
+type Snippets = AsyncGenerator<{ code: string; signal: AbortSignal }>;
+
+export async function* snippetsPiped(signal: AbortSignal): Snippets {
+  let pending = "";
+  try {
+    for await (const line of pipedLines(signal)) {
+      signal.throwIfAborted();
+      pending += `${line}\n`;
+      if (isUnfinished(pending)) continue;
+      if (pending.trim()) yield { code: pending.trim(), signal };
+      pending = "";
+    }
+    if (pending) yield { code: pending.trim(), signal };
+  } catch (error) {
+    if (!signal.aborted) throw error;
+  }
+}
+
 /** Each whole snippet that is typed. Ctrl+C aborts the one that runs, drops one that is half typed, or else ends. */
-export async function* snippetsTyped(stop: AbortSignal): AsyncGenerator<{ code: string; signal: AbortSignal }> {
-  const terminal = process.stdin.isTTY === true;
-  const lines = createInterface({
-    input: process.stdin,
-    output: terminal ? process.stderr : undefined,
-    terminal,
-    signal: stop,
-  });
+export async function* snippetsTyped(stop: AbortSignal): Snippets {
+  const lines = createInterface({ input: process.stdin, output: process.stderr, terminal: true, signal: stop });
   let [pending, isOpen] = ["", true];
   let running: AbortController | undefined;
   const prompt = (): void => {
     lines.setPrompt(pending ? "... " : "C#> ");
-    if (terminal && isOpen) lines.prompt();
+    if (isOpen) lines.prompt();
   };
   lines.on("close", () => {
     isOpen = false;

@@ -1,7 +1,8 @@
 import type { Command } from "commander";
-import { InputError, PanelwrightError } from "../../errors.js";
+import { InputError } from "../../errors.js";
 import type { Toolbox } from "../../tools/toolbox.js";
 import type { CommonOptions } from "../command.js";
+import { interruptible } from "../interrupt.js";
 
 export interface EditorFlags extends CommonOptions {
   editor?: string;
@@ -40,13 +41,5 @@ export async function withToolbox<T>(
     allowEditorCode: flags.allowEditorCode,
     taskTools: async () => (await import("../../server/mcp-tasks.js")).taskTools,
   });
-  const stop = new AbortController();
-  const onSignal = (): void => stop.abort(new PanelwrightError("Cancelled."));
-  process.once("SIGINT", onSignal).once("SIGTERM", onSignal);
-  try {
-    return await work(toolbox, stop.signal);
-  } finally {
-    process.off("SIGINT", onSignal).off("SIGTERM", onSignal);
-    await toolbox.close();
-  }
+  return interruptible((stop) => work(toolbox, stop)).finally(() => toolbox.close());
 }
