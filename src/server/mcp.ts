@@ -83,7 +83,7 @@ export async function serveOverStdio(toolbox: Toolbox, groups: readonly string[]
   );
   const transport = new StdioServerTransport(input);
   const ended = new Promise((resolve) => {
-    input.once("close", resolve);
+    input.once("close", resolve).on("error", resolve);
     stop.addEventListener("abort", resolve);
   });
   await server.connect(transport);

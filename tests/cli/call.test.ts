@@ -1,9 +1,10 @@
-import { execFileSync } from "node:child_process";
+import { execFileSync, spawn } from "node:child_process";
+import { once } from "node:events";
 import { chmodSync, cpSync, readFileSync, writeFileSync } from "node:fs";
 import { delimiter, join } from "node:path";
-import { describe, expect, test, vi } from "vitest";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { readDiscovery } from "../../src/tools/editor/discovery.js";
-import { cli, startCli } from "../support/cli.js";
+import { cli, cliArguments, startCli } from "../support/cli.js";
 import { hasDotnet, needing, startEditor } from "../support/editor.js";
 import { copyProject, snapshot, tempDir, writeFiles } from "../support/files.js";
 
@@ -88,5 +89,10 @@ describe.skipIf(!hasDotnet || process.platform === "win32")(needing("dotnet", "w
     }
     child.kill("SIGINT");
     expect(await finished).toMatchObject({ code: 0, stdout: "warning: One\nwarning: Two\n" });
+
+    const unread = spawn(process.execPath, [...cliArguments, "call", "read_console", "--follow"], { cwd: second });
+    onTestFinished(() => void unread.kill());
+    unread.stdout.destroy();
+    expect(await once(unread, "exit")).toEqual([0, null]);
   });
 });

@@ -1,9 +1,11 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
 import { Client } from "@modelcontextprotocol/sdk/client/index.js";
 import { StdioClientTransport } from "@modelcontextprotocol/sdk/client/stdio.js";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { textOfResult } from "../../src/tools/results.js";
 import { uss } from "../plugin/tools/fixtures.js";
-import { cli } from "../support/cli.js";
+import { cli, cliArguments } from "../support/cli.js";
 import { hasDotnet, needing, startEditor } from "../support/editor.js";
 import { copyProject, snapshot, tempDir, tempProject, writeFiles } from "../support/files.js";
 import { paths, settingsPanel } from "../support/settings-panel.js";
@@ -37,6 +39,15 @@ test("with no Editor it checks, draws, and reaches further groups by a tool or a
   expect(await readOnly.names()).not.toContain("write_file");
   const refused = await readOnly.call("call_tool", { name: "write_file", input: { path: uss, content: "" } });
   expect(textOfResult(refused)).toMatch(/--read-only/);
+});
+
+test.skipIf(process.platform === "win32")("Ctrl-C ends it in order while its input is open", slow, async () => {
+  const child = spawn(process.execPath, [...cliArguments, "mcp"], { cwd: tempProject() });
+  onTestFinished(() => void child.kill());
+  child.stdin.write('{"jsonrpc": "2.0", "id": 1, "method": "ping"}\n');
+  await once(child.stdout, "data");
+  child.kill("SIGINT");
+  expect(await once(child, "exit")).toEqual([0, null]);
 });
 
 test("the entry that init writes starts the server from anywhere, with no PATH", slow, async () => {

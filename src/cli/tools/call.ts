@@ -77,10 +77,14 @@ function save({ content }: CallToolResult, file: string): string[] {
   return [`Saved ${file}.`];
 }
 
-/** Until Ctrl+C. With --json, each entry is one line of JSON. */
+/** Until Ctrl+C, or until nobody reads it. With --json, each entry is one line of JSON. */
 async function followConsole(toolbox: Toolbox, filter: object, flags: CallFlags, signal: AbortSignal): Promise<void> {
+  let isRead = true;
+  process.stdout.once("error", () => {
+    isRead = false;
+  });
   try {
-    for (let input = filter; ; await sleep(FOLLOW_EVERY_MS, undefined, { signal })) {
+    for (let input = filter; isRead; await sleep(FOLLOW_EVERY_MS, undefined, { signal })) {
       const { entries, cursor } = await toolbox.editor.ask("read_console", input, { signal });
       for (const entry of Array.isArray(entries) ? entries : []) {
         console.log(flags.json ? JSON.stringify(entry) : plain(`${entry.severity}: ${entry.message}`));
