@@ -4,7 +4,7 @@ import { expect, test } from "vitest";
 import { repository } from "./support/files.js";
 
 const layers = ["index.ts", "cli", "server", "evals", "agents", "skills", "models", "tools", "project", "uitoolkit"];
-const openToAll = ["telemetry", "errors.ts", "installation.ts"];
+const openToAll = ["telemetry", "errors.ts", "installation.ts", "rename.ts"];
 const layerOf = (file) => file.split("/")[0];
 const rank = (file) => [...layers, ...openToAll].indexOf(layerOf(file));
 
@@ -38,6 +38,6 @@ test("the agent runtime knows nothing of Unity", () => {
 });
 
 test("uitoolkit touches no disk and no network", () => {
-  const io = /^(installation\.ts|(node:)?(fs|net|https?|child_process)(\/|$))/;
+  const io = /^((installation|rename)\.ts|(node:)?(fs|net|https?|child_process)(\/|$))/;
   expect(imports.filter(({ file, target }) => file.startsWith("uitoolkit/") && io.test(target))).toEqual([]);
 });

@@ -1,18 +1,9 @@
 import { createHash } from "node:crypto";
-import {
-  cpSync,
-  existsSync,
-  lstatSync,
-  mkdirSync,
-  readdirSync,
-  readFileSync,
-  renameSync,
-  rmSync,
-  writeFileSync,
-} from "node:fs";
+import { cpSync, existsSync, lstatSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { InputError, messageOf, PanelwrightError } from "../errors.js";
 import { installedPath, version } from "../installation.js";
+import { renamePatiently } from "../rename.js";
 import { isAtLeast } from "../uitoolkit/version.js";
 import { ifPresent, jsonFields, namesIn, pathFrom, readIfPresent } from "./files.js";
 import { pluginName } from "./paths.js";
@@ -127,10 +118,10 @@ function replaceFolder(target: string, source: string, files: Hashes): void {
       writeFileSync(join(fresh, file), readFileSync(join(source, file)));
     }
     writeFileSync(join(fresh, receiptName), `${JSON.stringify({ version: receiptVersion, files }, null, 2)}\n`);
-    if (existsSync(target)) renameSync(target, old);
-    renameSync(fresh, target);
+    if (existsSync(target)) renamePatiently(target, old);
+    renamePatiently(fresh, target);
   } finally {
-    if (!existsSync(target) && existsSync(old)) renameSync(old, target);
+    if (!existsSync(target) && existsSync(old)) renamePatiently(old, target);
     rmSync(staging, { recursive: true, force: true });
   }
 }

@@ -1,6 +1,7 @@
-import { existsSync, mkdirSync, renameSync, rmSync, statSync } from "node:fs";
+import { existsSync, mkdirSync, rmSync, statSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { InputError, PanelwrightError } from "../errors.js";
+import { renamePatiently } from "../rename.js";
 import { refuseOpenScenes } from "./editor-lock.js";
 import { diskFailure, flushFolder, writeDurably } from "./journal/durable.js";
 import { JournalEntry, type TaskRecord } from "./journal/entry.js";
@@ -164,7 +165,7 @@ function write(project: Project, task: string, files: readonly StagedFile[]): Jo
       if (after) writeDurably(entry.waitingPlace(place, index), after, record.files[index]?.mode);
     }
     for (const [index, place] of places.entries()) {
-      if (files[index]?.after) renameSync(entry.waitingPlace(place, index), place);
+      if (files[index]?.after) renamePatiently(entry.waitingPlace(place, index), place);
       else rmSync(place);
     }
     for (const folder of new Set(places.map((place) => dirname(place)))) flushFolder(folder);

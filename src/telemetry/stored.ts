@@ -1,7 +1,8 @@
-import { mkdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { mkdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { z } from "zod";
 import { InputError, messageOf, PanelwrightError } from "../errors.js";
+import { renamePatiently } from "../rename.js";
 
 const LARGEST_FILE_MB = 100;
 
@@ -76,7 +77,7 @@ export function replaceFile(path: string, text: string, mode?: number): void {
   rmSync(draft, { force: true });
   try {
     writeFileSync(draft, text, { mode, flag: "wx" });
-    renameSync(draft, path);
+    renamePatiently(draft, path);
   } finally {
     rmSync(draft, { force: true });
   }

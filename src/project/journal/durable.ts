@@ -1,6 +1,7 @@
 import { randomUUID } from "node:crypto";
-import { closeSync, fchmodSync, fsyncSync, openSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { closeSync, fchmodSync, fsyncSync, openSync, rmSync, writeFileSync } from "node:fs";
 import { messageOf, PanelwrightError } from "../../errors.js";
+import { renamePatiently } from "../../rename.js";
 import { codeOf } from "../files.js";
 
 /** Makes a new file whose bytes outlast a power cut. It never writes through a link that is already there. */
@@ -20,7 +21,7 @@ export function replaceDurably(file: string, content: Uint8Array | string, mode?
   const draft = `${file}.${randomUUID()}.tmp`;
   try {
     writeDurably(draft, content, mode);
-    renameSync(draft, file);
+    renamePatiently(draft, file);
   } catch (error) {
     rmSync(draft, { force: true });
     throw error;

@@ -1,7 +1,8 @@
 import { randomBytes } from "node:crypto";
-import { mkdirSync, renameSync, rmSync } from "node:fs";
+import { mkdirSync, rmSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { InputError } from "../../errors.js";
+import { renamePatiently } from "../../rename.js";
 import { jsonFields, namesIn, readIfPresent } from "../files.js";
 import { whyUnreadable } from "../paths.js";
 import type { Project } from "../project.js";
@@ -78,7 +79,7 @@ export class JournalEntry {
     const draft = join(this.folder, "task.tmp");
     rmSync(draft, { force: true });
     writeDurably(draft, `${JSON.stringify({ version: formatVersion, ...record }, null, 2)}\n`);
-    renameSync(draft, join(this.folder, "task.json"));
+    renamePatiently(draft, join(this.folder, "task.json"));
     flushFolder(this.folder);
   }
 
@@ -102,7 +103,7 @@ export class JournalEntry {
   }
 
   become(state: State): void {
-    renameSync(this.folder, this.project.statePath("journal", `${this.id}.${state}`));
+    renamePatiently(this.folder, this.project.statePath("journal", `${this.id}.${state}`));
     this.state = state;
     flushFolder(dirname(this.folder));
   }

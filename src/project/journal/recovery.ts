@@ -1,3 +1,4 @@
+import { pause } from "../../rename.js";
 import type { Project } from "../project.js";
 import { diskFailure } from "./durable.js";
 import { JournalEntry } from "./entry.js";
@@ -14,7 +15,7 @@ export function recover(project: Project): void {
   const deadline = Date.now() + patienceMs;
   try {
     while (isUnsettled(project) && !tryLocked(project, () => settle(project)) && Date.now() < deadline) {
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 10 + Math.random() * 50);
+      pause(10 + Math.random() * 50);
     }
   } catch (error) {
     throw diskFailure(error, "A change that was cut short still has to be taken back.");

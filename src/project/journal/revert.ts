@@ -1,6 +1,7 @@
-import { mkdirSync, renameSync, rmdirSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, rmdirSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { InputError } from "../../errors.js";
+import { renamePatiently } from "../../rename.js";
 import { ifPresent, namesIn, readIfPresent } from "../files.js";
 import { guidIn } from "../meta.js";
 import type { Project } from "../project.js";
@@ -53,7 +54,7 @@ export function prepareRevert(entry: JournalEntry, record: TaskRecord): () => Fi
     const swaps = steps.filter(({ file }) => !spared.has(file.path) && !isFolderMeta(file));
     for (const { file, index, place } of swaps) {
       if (file.before === undefined) rmSync(place, { force: true });
-      else renameSync(entry.waitingPlace(place, index), place);
+      else renamePatiently(entry.waitingPlace(place, index), place);
     }
     const removedMetas = record.folders.toReversed().flatMap((folder) => removeIfEmpty(project, record, folder));
     for (const folder of new Set(steps.map(({ place }) => dirname(place)))) flushFolder(folder);

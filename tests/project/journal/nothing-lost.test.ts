@@ -114,13 +114,23 @@ describe.each(["commit", "undo"])("%s", (action) => {
     expect(refusals).toBeGreaterThan(10);
   });
 
+  test("waits for a file that another program is reading", async () => {
+    const expected = await rehearse(everyKind);
+    const root = await readyFor(action, everyKind);
+    let renames = 0;
+    const heldTwice = (_, name) => name === "renameSync" && ++renames % 3 !== 0;
+    expect(await withFault(heldTwice, "EBUSY", () => actions[action](root, everyKind))).toBeUndefined();
+    expect(renames).toBeGreaterThan(6);
+    expect(await expectSettled(root, expected)).toBe(action === "commit" ? "after" : "before");
+  });
+
   test("survives any one step being refused, and fails only if it did not happen or is left to finish", async () => {
     const expected = await rehearse(everyKind);
     for (let refused = 1; refused <= expected.steps[action]; refused++) {
       const root = await readyFor(action, everyKind);
       const error = await withFault(
         (step) => step === refused,
-        "EPERM",
+        "EROFS",
         () => actions[action](root, everyKind),
       );
       if (error) expect(error).toBeInstanceOf(PanelwrightError);
