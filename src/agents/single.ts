@@ -1,5 +1,4 @@
 import { z } from "zod";
-import { compileScripts } from "../project/check/compile.js";
 import { checkTool, previewTool } from "../tools/workspace/proofs.js";
 import { whoTool } from "../tools/workspace/who.js";
 import { ANSWERING_RULES } from "./orchestrator.js";
@@ -13,7 +12,7 @@ import { showFile } from "./task/assign.js";
 import { scriptConventions } from "./task/conventions.js";
 import type { Lead } from "./task/lead.js";
 import { ownershipFacts } from "./task/ownership.js";
-import { isError, warningOnce } from "./task/proofs.js";
+import { warningOnce } from "./task/proofs.js";
 import { useSkill } from "./task/skills.js";
 import type { TaskState } from "./task/state.js";
 import { workspaceToolset } from "./task/toolset.js";
@@ -61,14 +60,8 @@ const tools: Toolset<TaskState> = async (context) => {
 function validator(): Validator<TaskState, unknown> {
   const problemsIn = warningOnce();
   return async (_, { deps: { proofs, staging }, signal }) => {
-    const changes = staging.workspace.stagedFiles();
-    if (!proofs || changes.length === 0) return [];
-    const findings = await proofs.ofWholeChange();
-    if (!findings.some(isError) && changes.some(({ path }) => /\.cs$/i.test(path))) {
-      const outcome = await compileScripts(staging.workspace, { signal });
-      if (outcome.compiled) findings.push(...outcome.diagnostics.filter(isError));
-    }
-    return problemsIn(findings);
+    if (!proofs || staging.workspace.stagedFiles().length === 0) return [];
+    return problemsIn((await proofs.withCompiler(signal)).findings);
   };
 }
 

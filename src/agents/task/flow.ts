@@ -1,5 +1,4 @@
 import type { ContentPart } from "../../models/messages.js";
-import { compileScripts } from "../../project/check/compile.js";
 import { inTurn } from "../../project/journal/lock.js";
 import { teamNotes } from "../../project/knowledge/notes.js";
 import type { Diagnostic } from "../../uitoolkit/diagnostic.js";
@@ -89,15 +88,11 @@ async function prove({ context, proposal, lead }: Flow): Promise<Next> {
   Object.assign(proposal, { proved: [], notProved: [] });
   if (!proofs) return { to: "review", input: undefined };
 
-  proposal.diagnostics = await proofs.ofWholeChange();
-  if (!proposal.diagnostics.some(isError) && paths.some((path) => /\.cs$/i.test(path))) {
-    const outcome = await compileScripts(staging.workspace, { signal: context.signal });
-    if (outcome.compiled) {
-      proposal.diagnostics.push(...outcome.diagnostics);
-      proposal.proved.push("Compiled with Unity's C# compiler and the project's references.");
-    } else proposal.notProved.push(`${NOT_COMPILED} ${outcome.reason}`);
-  }
-  const faults = proposal.diagnostics.filter(isError);
+  const { findings, compilation } = await proofs.withCompiler(context.signal);
+  proposal.diagnostics = findings;
+  if (compilation?.compiled) proposal.proved.push("Compiled with Unity's C# compiler and the project's references.");
+  else if (compilation) proposal.notProved.push(`${NOT_COMPILED} ${compilation.reason}`);
+  const faults = findings.filter(isError);
   if (faults.length > 0 && lead.mendsWithSpecialists) return { to: "mend", input: faults };
   if (faults.length === 0) proposal.proved.unshift(...claimsFor(paths));
   proposal.notProved.push(...remainingRisks(paths));

@@ -1,4 +1,5 @@
 import { PanelwrightError } from "../../errors.js";
+import { compileScripts } from "../../project/check/compile.js";
 import { checkProject } from "../../project/check/index.js";
 import type { Settings } from "../../project/settings.js";
 import { recordValidation, traceValidation } from "../../telemetry/genai.js";
@@ -17,6 +18,8 @@ const STRICT_RULES: Settings["rules"] = {
   "csharp/file-name": "error",
   "scene/missing-theme": "error",
 };
+
+type Compilation = Awaited<ReturnType<typeof compileScripts>>;
 
 const MAX_PROBLEMS = 20;
 
@@ -78,6 +81,15 @@ export class Proofs {
     throw new PanelwrightError(
       `The task is stale: ${changed.join(", ")} changed on disk after it was read, and the change no longer fits:\n${faults.map(formatDiagnostic).join("\n")}\nNothing was written. Run the task again.`,
     );
+  }
+
+  /** The proof of the whole change and then, if that holds and scripts are in it, the compiler's. */
+  async withCompiler(signal: AbortSignal): Promise<{ findings: Diagnostic[]; compilation?: Compilation }> {
+    const { workspace } = this.#staging;
+    const findings = await this.ofWholeChange();
+    if (findings.some(isError) || !workspace.stagedFiles().some(({ path }) => /\.cs$/i.test(path))) return { findings };
+    const compilation = await compileScripts(workspace, { signal });
+    return { findings: compilation.compiled ? [...findings, ...compilation.diagnostics] : findings, compilation };
   }
 
   /** The proof of the whole change, once every specialist has finished. */
