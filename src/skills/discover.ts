@@ -6,13 +6,17 @@ import { DiskAssets } from "../project/disk-assets.js";
 import { ifPresent, pathFrom } from "../project/files.js";
 import type { Project } from "../project/project.js";
 import { skillFilesIn } from "./files.js";
-import { loadSkill } from "./load.js";
+import { loadSkill, unreadSkill } from "./load.js";
 import { unmetRequirements } from "./requirements.js";
 import { problem, type Skill, type SkillSource } from "./skill.js";
 import { readSkillSwitches } from "./switches.js";
 
 const PROJECT_FOLDERS = [".agents/skills", ".claude/skills", ".codex/skills", ".github/skills", "Assets", "Packages"];
 const USER_FOLDERS = [".agents/skills", ".claude/skills", ".codex/skills", ".copilot/skills"];
+
+/** For the skills of one source together, as every one is held in memory. */
+const MOST_CHARACTERS = 20_000_000;
+const NO_ROOM = `The skills before this one hold over ${MOST_CHARACTERS / 1e6} million characters. Remove or shorten some.`;
 
 const ALL_SOURCES: readonly SkillSource[] = ["project", "user", "built-in"];
 
@@ -30,12 +34,16 @@ export function discoverSkills(project: Project, sources: readonly SkillSource[]
   const skills: Skill[] = [];
 
   for (const source of sources) {
+    let characters = 0;
     for (const file of folders[source].flatMap((folder) => skillFilesIn(folder))) {
       // Teams link one skill into each agent's folder. That is one skill, and no clash.
       const real = ifPresent(() => realpathSync(file)) ?? file;
       if (seenFiles.has(real)) continue;
       seenFiles.add(real);
-      const skill = loadSkill(file, source === "project" ? pathFrom(project.root, file) : file, source);
+      const path = source === "project" ? pathFrom(project.root, file) : file;
+      const skill =
+        characters > MOST_CHARACTERS ? unreadSkill(file, path, source, NO_ROOM) : loadSkill(file, path, source);
+      characters += skill.body.length;
       skills.push(skill);
       if (skill.status === "refused") continue;
 

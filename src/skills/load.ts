@@ -8,8 +8,33 @@ import { problem, type Skill, type SkillSource, type SkillText } from "./skill.j
 /** Never throws: a skill that cannot be used comes back `refused`, so that it stops no other. */
 export function loadSkill(file: string, path: string, source: SkillSource): Skill {
   const folder = dirname(file);
-  const place = { folder, path, source };
-  const blank: SkillText = {
+  try {
+    const text = readText(fileOfSkill(folder, basename(file)));
+    const { skill, problems } = parseSkill(text, basename(folder), path);
+    const risks = risksIn(text, path);
+    // Any other risk is there for a reader to judge. This one is made so that no reader sees it.
+    const isUsable = skill && !risks.some(({ rule }) => rule === "skill/hidden-characters");
+    return {
+      ...(skill ?? blank(folder)),
+      folder,
+      path,
+      source,
+      status: isUsable ? "on" : "refused",
+      problems: [...problems, ...risks],
+    };
+  } catch (error) {
+    return unreadSkill(file, path, source, messageOf(error));
+  }
+}
+
+export function unreadSkill(file: string, path: string, source: SkillSource, why: string): Skill {
+  const folder = dirname(file);
+  const problems = [problem(path, "error", "unreadable", why)];
+  return { ...blank(folder), folder, path, source, status: "refused", problems };
+}
+
+function blank(folder: string): SkillText {
+  return {
     name: basename(folder),
     description: "",
     body: "",
@@ -20,19 +45,4 @@ export function loadSkill(file: string, path: string, source: SkillSource): Skil
     requiredEditorVersion: undefined,
     requiredPackages: {},
   };
-  try {
-    const text = readText(fileOfSkill(folder, basename(file)));
-    const { skill, problems } = parseSkill(text, basename(folder), path);
-    const risks = risksIn(text, path);
-    // Any other risk is there for a reader to judge. This one is made so that no reader sees it.
-    const isUsable = skill && !risks.some(({ rule }) => rule === "skill/hidden-characters");
-    return { ...(skill ?? blank), ...place, status: isUsable ? "on" : "refused", problems: [...problems, ...risks] };
-  } catch (error) {
-    return {
-      ...blank,
-      ...place,
-      status: "refused",
-      problems: [problem(path, "error", "unreadable", messageOf(error))],
-    };
-  }
 }

@@ -156,6 +156,16 @@ test(`input past a limit is refused by a chat service with ${HEAP_MB} MB of heap
   expect((await finished).code).toBe(0);
 });
 
+test(`400 skills of 1 MB are listed with ${HEAP_MB} MB of heap, most of them unread`, slow, async () => {
+  const cwd = tempProject({ "a.md": skillText("a", "", "word ".repeat(190_000)) });
+  for (const folder of times(400, (index) => join(cwd, `Assets/${index}`))) {
+    mkdirSync(folder);
+    linkSync(join(cwd, "a.md"), join(folder, "SKILL.md"));
+  }
+  const { stdout } = await cli(["skills", "list"], { cwd, env: capped() });
+  expect([stdout.match(/over 20 million characters/g)?.length, stdout.includes("themes on")]).toEqual([378, true]);
+});
+
 const overPiped = "a".repeat(16 * 2 ** 20 + 1);
 
 test.each([
