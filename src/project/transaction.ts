@@ -21,6 +21,8 @@ const tasksKept = 30;
 export interface Transaction {
   readonly id: string;
   readonly changes: Change[];
+  /** Ends the trial: from now on the commit outlasts this process. */
+  keep(): Promise<void>;
   /** Takes the commit back, and leaves nothing to undo. */
   rollBack(): Promise<void>;
   /** Stores JSON with the task, in place of any earlier note. `undo` and `lastTask` hand it back. */
@@ -33,13 +35,20 @@ export interface PastTask {
   note?: unknown;
 }
 
+interface About {
+  task: string;
+  /** For a caller that has the turn: unless it calls `keep` before its turn ends, the commit is taken back. */
+  onTrial?: boolean;
+}
+
 /** Writes all that is staged, or nothing. A task with no change and no note leaves nothing to undo. */
-export async function commit(workspace: Workspace, about: { task: string }): Promise<Transaction> {
+export async function commit(workspace: Workspace, about: About): Promise<Transaction> {
   const { project } = workspace;
   const files = workspace.stagedFiles();
   const entry =
-    files.length === 0 ? JournalEntry.next(project) : await writing(project, () => write(project, about.task, files));
-  const committed = (): JournalEntry | undefined => doneEntries(project).find(({ id }) => id === entry.id);
+    files.length === 0 ? JournalEntry.next(project) : await writing(project, () => write(project, about, files));
+  const committed = (): JournalEntry | undefined =>
+    JournalEntry.all(project).find(({ id, state }) => id === entry.id && (state === "done" || state === "trial"));
   let changes: Change[] | undefined;
   return {
     id: entry.id,
@@ -48,10 +57,21 @@ export async function commit(workspace: Workspace, about: { task: string }): Pro
       changes ??= files.map(changeOf);
       return changes;
     },
+    async keep(): Promise<void> {
+      if (files.length === 0) return;
+      await writing(project, () => {
+        const current = committed();
+        if (!current)
+          throw new PanelwrightError("The task took so long that another command took it back. Run it again.");
+        current.become("done");
+      });
+    },
     async rollBack(): Promise<void> {
       await writing(project, () => {
         const current = committed();
         if (!current) return;
+        // A rollback that is refused leaves the task for `undo`, and not for a recovery that would take half of it.
+        if (current.state === "trial") current.become("done");
         refuseChanged(current);
         takeBack(current, false);
       });
@@ -144,7 +164,7 @@ async function writing<T>(project: Project, work: () => T): Promise<T> {
   }
 }
 
-function write(project: Project, task: string, files: readonly StagedFile[]): JournalEntry {
+function write(project: Project, { task, onTrial }: About, files: readonly StagedFile[]): JournalEntry {
   const record = recordOf(project, task, files);
   refuseOpenScenes(
     project,
@@ -169,7 +189,7 @@ function write(project: Project, task: string, files: readonly StagedFile[]): Jo
       else rmSync(place);
     }
     for (const folder of new Set(places.map((place) => dirname(place)))) flushFolder(folder);
-    entry.become("done");
+    entry.become(onTrial ? "trial" : "done");
     return entry;
   } catch (error) {
     settle(project);

@@ -3,8 +3,10 @@ import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { runTask } from "../../src/agents/task/run-task.js";
 import { undoLastTask } from "../../src/agents/task/undo-task.js";
+import { openProject } from "../../src/project/project.js";
+import { cli } from "../support/cli.js";
 import { hasDotnet, needing, startEditor } from "../support/editor.js";
-import { copyProject, snapshot } from "../support/files.js";
+import { copyProject, repository, snapshot } from "../support/files.js";
 import { paths, script, settingsPanel, task } from "../support/settings-panel.js";
 import { finish, said, startTeam, write } from "../support/team.js";
 
@@ -60,6 +62,17 @@ describe.skipIf(!hasDotnet)(
       expect(await run()).toMatchObject({ status: "failed", error: expect.stringContaining("CS0117") });
       expect([await hasPanel(), assetsOf(project)]).toEqual([false, before]);
       expect((await editor.call("editor_state", {})).compileFailed).toBe(false);
+    });
+
+    test("a task that is killed while the Editor compiles is taken back by the next command", async () => {
+      const { project, hasPanel, before } = await setUp({});
+      const replay = join(repository, "examples/recordings/settings-panel.json");
+      const env = { NODE_OPTIONS: `--import=${new URL("die-before-keeping.mjs", import.meta.url)}` };
+      const { code } = await cli(["run", task, "--project", project, "--yes", "--replay", replay], { env });
+      expect(code).not.toBe(0);
+      expect(assetsOf(project)).not.toEqual(before);
+      openProject(project);
+      expect([await hasPanel(), assetsOf(project)]).toEqual([false, before]);
     });
 
     test("play mode is refused before anything is written", async () => {

@@ -33,7 +33,7 @@ export class EditorDestination implements Destination {
     // The staged scenes served the proofs. The real ones are the Editor's, and only it may edit them.
     for (const { scene } of sceneOperations) workspace.discard(scene);
     const paths = workspace.stagedFiles().map(({ path }) => path);
-    const transaction = await commit(workspace, { task });
+    const transaction = await commit(workspace, { task, onTrial: true });
 
     let sceneChange: string | undefined;
     let faults: Diagnostic[];
@@ -42,6 +42,8 @@ export class EditorDestination implements Destination {
       // In a project that did not compile before, only errors in the task's own files are the task's.
       faults = diagnostics.filter((found) => isError(found) && (!before.compileFailed || paths.includes(found.file)));
       if (faults.length === 0) {
+        // The Editor finishes the scene even if we die, so from here on the files must stay.
+        await transaction.keep();
         const applied = sceneOperations.length > 0 ? await editor.applyUi(sceneOperations, task) : undefined;
         sceneChange = applied?.change;
         if (sceneChange) transaction.note({ sceneChange });

@@ -1,5 +1,5 @@
 import type { ContentPart } from "../../models/messages.js";
-import { inTurn } from "../../project/journal/lock.js";
+import { inTurn } from "../../project/journal/turns.js";
 import { teamNotes } from "../../project/knowledge/notes.js";
 import type { Diagnostic } from "../../uitoolkit/diagnostic.js";
 import { describeUserServers } from "../editor.js";

@@ -1,6 +1,6 @@
 import { z } from "zod";
-import { InputError } from "../../errors.js";
-import { inTurn } from "../../project/journal/lock.js";
+import { InputError, messageOf, PanelwrightError } from "../../errors.js";
+import { inTurn } from "../../project/journal/turns.js";
 import { openProject, type Project } from "../../project/project.js";
 import { assertUndoable, lastTask, undo } from "../../project/transaction.js";
 import { connectEditor } from "../../tools/editor/client.js";
@@ -30,7 +30,10 @@ async function takeBack(project: Project, options: { force?: boolean }): ReturnT
     await editor.requireWritable(project);
     if (sceneChange) {
       await editor.revertUi(sceneChange).catch((error: unknown) => {
-        if (!options.force) throw error;
+        if (options.force) return;
+        throw new PanelwrightError(`${messageOf(error)}\nTo take back the files alone, pass --force.`, {
+          cause: error,
+        });
       });
     }
     const undone = await undo(project, options);

@@ -33,9 +33,10 @@ export interface TaskRecord {
  * - `scrap`: being written or deleted, and says nothing about the project.
  * - `open`: the project is anywhere between before and after, and has to go back to before.
  * - `forced`: the same, over what the user has changed.
+ * - `trial`: committed, and being tried in an Editor. It goes back if its task does not live to keep it.
  * - `done`: committed, and can be undone.
  */
-const states = ["scrap", "open", "forced", "done"] as const;
+const states = ["scrap", "open", "forced", "trial", "done"] as const;
 type State = (typeof states)[number];
 
 /** One task in the journal: a folder with its record and the old bytes. Its state is in its name, so one rename moves it. */

@@ -7,7 +7,7 @@ import { PanelwrightError } from "../../errors.js";
 import { ifPresent, namesIn } from "../files.js";
 import { isAlive } from "../processes.js";
 import type { Project } from "../project.js";
-import { diskFailure, ifPossible } from "./durable.js";
+import { ifPossible } from "./durable.js";
 
 /** The lock is held only while files are written. A much older one is a dead process's, whoever has its id now. */
 const longestHoldMs = 5 * 60_000;
@@ -51,18 +51,9 @@ export function tryLocked<T>(project: Project, work: () => T): { result: T } | u
   }
 }
 
-/** Lets one task or undo land at a time. With an Editor that is more than a write: a compile, a scene, a rollback. */
-export async function inTurn<T>(project: Project, work: () => Promise<T>, signal?: AbortSignal): Promise<T> {
-  for (;;) {
-    let release: (() => void) | undefined;
-    try {
-      release = tryToTake(project.statePath("turns"), longestTurnMs);
-    } catch (error) {
-      throw diskFailure(error, "Nothing was changed.");
-    }
-    if (release) return work().finally(release);
-    await setTimeout(10 + Math.random() * 100, undefined, { signal });
-  }
+/** Takes the turn to land a task or an undo if it is free, and returns its release. */
+export function tryTurn(project: Project): (() => void) | undefined {
+  return tryToTake(project.statePath("turns"), longestTurnMs);
 }
 
 /** Waits for the lock, then runs `work` to its end even through Ctrl-C. */
