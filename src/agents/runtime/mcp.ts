@@ -2,7 +2,7 @@ import type { Client } from "@modelcontextprotocol/sdk/client/index.js";
 import type { RequestOptions } from "@modelcontextprotocol/sdk/shared/protocol.js";
 import { type CallToolResult, CallToolResultSchema, type Tool as McpTool } from "@modelcontextprotocol/sdk/types.js";
 import { z } from "zod";
-import { messageOf } from "../../errors.js";
+import { messageOf, PanelwrightError } from "../../errors.js";
 import { type ContentPart, textOf } from "../../models/messages.js";
 import { mcpCallMeta } from "../../telemetry/genai.js";
 import { ModelRetry } from "./errors.js";
@@ -16,6 +16,9 @@ interface McpToolsetOptions {
 }
 
 const CALL_TIMEOUT_MS = 10 * 60_000;
+
+/** Stops a server whose cursor never ends. */
+const MOST_PAGES = 100;
 
 const argumentsSchema = z.record(z.string(), z.unknown());
 
@@ -44,7 +47,13 @@ export function mcpToolset(client: Pick<Client, "listTools" | "callTool">, optio
   return async ({ signal }) => {
     const tools: McpTool[] = [];
     let cursor: string | undefined;
+    let pages = 0;
     do {
+      if (++pages > MOST_PAGES) {
+        throw new PanelwrightError(
+          `An MCP server's list of tools goes on past ${MOST_PAGES} pages. Update or remove it.`,
+        );
+      }
       const page = await client.listTools({ cursor }, requestOptions(signal));
       tools.push(...page.tools);
       cursor = page.nextCursor;

@@ -1,6 +1,8 @@
 import { Client } from "@modelcontextprotocol/sdk/client/index.js";
 import { InMemoryTransport } from "@modelcontextprotocol/sdk/inMemory.js";
+import { Server } from "@modelcontextprotocol/sdk/server/index.js";
 import { McpServer } from "@modelcontextprotocol/sdk/server/mcp.js";
+import { ListToolsRequestSchema } from "@modelcontextprotocol/sdk/types.js";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { z } from "zod";
 import { Agent } from "../../../src/agents/runtime/agent.js";
@@ -8,6 +10,7 @@ import { AgentError, ModelRetry, UsageLimitError } from "../../../src/agents/run
 import { mcpToolset } from "../../../src/agents/runtime/mcp.js";
 import { tool } from "../../../src/agents/runtime/tool.js";
 import { createModel } from "../../../src/models/registry.js";
+import { connectInProcess } from "../../../src/tools/server.js";
 import { call, said, startTeam } from "../../support/team.js";
 
 const none = { deps: undefined };
@@ -139,6 +142,13 @@ describe("tools", () => {
       { isError: false, content: [{ text: "40 gold" }] },
       { isError: true, content: [{ text: "not sold" }] },
     ]);
+  });
+
+  test("of an MCP server whose list never ends are refused", async () => {
+    const server = new Server({ name: "loop", version: "1" }, { capabilities: { tools: {} } });
+    server.setRequestHandler(ListToolsRequestSchema, () => ({ tools: [], nextCursor: "more" }));
+    const { agent } = await setUp([], { tools: [mcpToolset(await connectInProcess(server))] });
+    await expect(agent.run("go", none)).rejects.toThrow(/past 100 pages/);
   });
 });
 
