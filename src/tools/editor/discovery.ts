@@ -1,4 +1,4 @@
-import { readFileSync, realpathSync, statSync } from "node:fs";
+import { existsSync, readFileSync, realpathSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { messageOf, PanelwrightError } from "../../errors.js";
 import { codeOf } from "../../project/files.js";
@@ -31,7 +31,7 @@ export function readDiscovery(root: string): EditorInfo | undefined {
     new EditorError(`${discoveryPath} is unusable: ${why}. Delete it; a running Editor writes it again.`);
   let file: EditorInfo & { version?: unknown };
   try {
-    file = { ...JSON.parse(readFileSync(path, "utf8")), since: statSync(path).mtimeMs };
+    file = readWhenReplaced(path);
   } catch (error) {
     if (codeOf(error) === "ENOENT" || codeOf(error) === "ENOTDIR") return undefined;
     throw unusable(messageOf(error));
@@ -49,6 +49,20 @@ export function readDiscovery(root: string): EditorInfo | undefined {
     /^[!-~]+$/.test(file.token);
   if (!valid) throw unusable("a field is missing or wrong");
   return file;
+}
+
+/** While Windows replaces the file with the plugin's draft, as at every reload, it is locked or missing for a moment. */
+function readWhenReplaced(path: string): EditorInfo {
+  for (let tries = 1; ; tries++) {
+    try {
+      return { ...JSON.parse(readFileSync(path, "utf8")), since: statSync(path).mtimeMs };
+    } catch (error) {
+      const code = codeOf(error);
+      const passes = code === "EBUSY" || code === "EPERM" || (code === "ENOENT" && existsSync(`${path}.tmp`));
+      if (!passes || tries === 20) throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 5);
+    }
+  }
 }
 
 /** The running Editor that has this project open with the plugin. */

@@ -4,10 +4,12 @@ import { readFileSync, symlinkSync, utimesSync } from "node:fs";
 import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
 import { join } from "node:path";
-import { expect, onTestFinished, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { connectEditor } from "../../../src/tools/editor/client.js";
 import { discoveryPath, findEditor, readDiscovery } from "../../../src/tools/editor/discovery.js";
 import { tempDir, tempProject, writeFiles } from "../../support/files.js";
+
+vi.mock("node:fs", { spy: true });
 
 const sample = readFileSync(new URL("editor.v1.json", import.meta.url), "utf8");
 
@@ -40,6 +42,15 @@ test("there is no Editor with no file, after a crash or a reboot, or in a copy o
   for (const root of [tempProject(), crashed, rebooted, projectWith({ projectRoot: tempProject() })]) {
     expect(await connectEditor({ root })).toBeUndefined();
   }
+});
+
+test.each(["EBUSY", "EPERM", "ENOENT"])("%s while Windows replaces the file is waited out", (code) => {
+  const root = projectWith({});
+  writeFiles(root, { [`${discoveryPath}.tmp`]: "" });
+  vi.mocked(readFileSync).mockImplementationOnce(() => {
+    throw Object.assign(new Error(code), { code });
+  });
+  expect(findEditor(root)?.pid).toBe(process.pid);
 });
 
 test("a newer format is refused", () => {
