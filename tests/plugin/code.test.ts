@@ -74,6 +74,9 @@ describe.skipIf(!hasMono)(needing("mono", "the group `code`, on Mono"), { timeou
     ["enum Mood { Sad, Glad } new Dictionary<Mood, int> { [Mood.Glad] = 1 }", '{"Glad":1}'],
     ["for (var i = 0; ; i++) if (i == 2) return i; else continue;", "2"],
     ["int n; do n = 4; while (false); n", "4"],
+    ["var m = 0; do do m++; while (m < 2); while (m < 3); m", "3"],
+    ["var g = 0; top: g++; if (g < 3) goto top; else g *= 2; g", "6"],
+    ['switch (1) { case 1: goto case 2; case 2: return "two"; }', "two"],
     ['switch (2) { case 1: return "a"; default: return "b"; }', "b"],
     ['try { throw new Exception("a"); } catch (Exception e) { return e.Message; } finally { }', "a"],
     ["Func<int, int> f = k => { return k + 1; }; f(1)", "2"],
@@ -130,6 +133,13 @@ describe.skipIf(!hasMono)(needing("mono", "the group `code`, on Mono"), { timeou
     ["#if A\n1\n#endif", 1, 1, /directives/],
     ["try { } catch when (true) { }", 1, 15, /when/],
     ["(".repeat(5000), 1, 101, /nest/],
+    [`${"!".repeat(50_000)}true`, 1, 2001, /chain 2000/],
+    [`$"{${"!".repeat(50_000)}true}"`, 1, 1, /chain 2000/],
+    [`void F() { ${"if (true); else ".repeat(5000)}; }`, 1, 8007, /chain 2000/],
+    [`${"do ".repeat(501)};`, 1, 1501, /nest 500/],
+    [`new List<int> {${"1,".repeat(10_001)}}`, 1, 20_017, /10000 commas/],
+    ["class A {}".repeat(201), 1, 2001, /200 types/],
+    [`$"{${'@""'.repeat(30_000)}`, 1, 1, /never closed/],
   ])("compile error %# is placed in the snippet", async (code, line, column, message) => {
     expect(await run(code)).toMatchObject({
       status: "compileError",
@@ -168,6 +178,8 @@ describe.skipIf(!hasMono)(needing("mono", "the group `code`, on Mono"), { timeou
     "try { for (;;) { } } catch { }",
     "void Spin() { while (true) { } } Spin();",
     "while (true) yield return null;",
+    "again: goto again;",
+    "do while (true); while (false);",
     "await Task.Delay(-1);",
     "System.Threading.Thread.Sleep(150);",
     'System.Threading.Thread.Sleep(150); Game.Warn("too late");',
@@ -206,6 +218,14 @@ describe.skipIf(!hasMono)(needing("mono", "the group `code`, on Mono"), { timeou
     const result = await run(code);
     expect(result).toMatchObject({ status: "ok", truncated: true });
     expect(JSON.stringify(result).length).toBeLessThan(21_000);
+  });
+
+  test("a result is cut at 100 logs, 100 items, 5 levels and 20,000 characters, and at 20 errors", async () => {
+    expect((await run("for (var i = 0; i < 101; i++) Game.Warn(i);")).logs).toHaveLength(100);
+    expect(JSON.parse(await value("new int[101]"))).toHaveLength(100);
+    expect(await value("var loop = new object[1]; loop[0] = loop; loop")).toBe('[[[[["…"]]]]]');
+    expect(await value("new string('a', 20001)")).toHaveLength(20_000);
+    expect(await run("nope;".repeat(20_000))).toMatchObject({ errors: { length: 20 }, truncated: true });
   });
 
   test.each([

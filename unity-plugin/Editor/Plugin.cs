@@ -11,6 +11,8 @@ namespace Panelwright.Editor
     /// <summary>Starts the MCP server in every domain, and ties it to the Editor's life.</summary>
     internal static class Plugin
     {
+        public const string PackageName = "com.panelwright.editor";
+
         /// <summary>Set to 1 to serve in batch mode too, where a build machine would not expect an open port.</summary>
         private const string BatchVariable = "PANELWRIGHT_BATCH";
 

@@ -60,24 +60,28 @@ namespace Panelwright.Core.Testing
             Assert.That((int)rig.Discovery["port"], Is.EqualTo(rig.Server.Port));
         }
 
-        [Test]
-        public void AKnownActivityIsNotTakenForADialog()
+        [TestCase(null, 15, "not responded for 15 s. A modal dialog")]
+        [TestCase("compiling scripts", 300, "has been compiling scripts for 300 s")]
+        public void ASilentMainThreadIsReported(string activity, int seconds, string message)
         {
-            const string Impatient = "{name:'echo',arguments:{text:'a'},_meta:{'panelwright/blockedAfterMs':1}}";
             using var rig = new Rig(typeof(Tools));
             rig.Server.Pump(TimeSpan.Zero);
-            Assert.That(rig.Send("tools/call", Impatient).Result, Does.Contain("modal dialog"));
-            rig.Server.Activity = "compiling scripts";
-            var patient = rig.Send("tools/call", Impatient);
-            Assert.That(patient.Wait(500), Is.False);
-            Assert.That(Rig.TextOf(rig.Finish(patient)), Is.EqualTo("a"));
+            rig.Server.Activity = activity;
+            var call = rig.SendRaw(rig.Post(Echo));
+            Rig.WaitUntil(() => rig.Wakes == 1);
+            rig.Now += TimeSpan.FromSeconds(seconds - 1);
+            Assert.That(call.Wait(3 * Exchange.Tick), Is.False);
+            rig.Now += TimeSpan.FromSeconds(1);
+            Assert.That(call.Result, Does.Contain(message));
         }
 
-        [Test]
-        public void DeepNestingIsRefused()
+        [TestCase(128, -32600)]
+        [TestCase(129, -32700)]
+        [TestCase(100_000, -32700)]
+        public void DeepNestingIsNotParsed(int depth, int code)
         {
             using var rig = new Rig(typeof(Tools));
-            Assert.That((int)rig.Finish(rig.SendRaw(rig.Post(new string('[', 100_000))))["error"]["code"], Is.EqualTo(-32700));
+            Assert.That((int)rig.Finish(rig.SendRaw(rig.Post(new string('[', depth) + new string(']', depth))))["error"]["code"], Is.EqualTo(code));
         }
 
         [Test]

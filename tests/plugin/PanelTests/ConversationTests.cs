@@ -1,6 +1,5 @@
 using System.Linq;
 using NUnit.Framework;
-using Panelwright.Core;
 
 namespace Panelwright.UI.Tests
 {
@@ -47,18 +46,16 @@ namespace Panelwright.UI.Tests
                 "{type:'agent',agent:'uss',state:'working'}",
                 "{type:'agent',agent:'uss',state:'done',usage:{requests:1,inputTokens:1000,outputTokens:10,cost:0.002}}");
             Assert.That(conversation.Usage.Brief(), Is.EqualTo("1,010 tokens · $0.002"));
-            conversation.Add(Parse("{type:'report',status:'answered',summary:'',usage:{requests:3,inputTokens:3000,outputTokens:30,cost:null}}"));
+            conversation.Add(Message.Parse("{type:'report',status:'answered',summary:'',usage:{requests:3,inputTokens:3000,outputTokens:30,cost:null}}"));
             Assert.That(conversation.Usage.InFull(), Is.EqualTo("cost unknown · 3,000 tokens in, 30 out · 3 requests"));
         }
 
         private static string Says(string text) => $"{{type:'text',agent:'orchestrator',text:'{text}'}}";
 
-        private static Message Parse(string entry) => Json.Parse(entry).ToObject<Message>(Json.Serializer);
-
         private static Conversation Of(params string[] entries)
         {
             var conversation = new Conversation();
-            entries.Select(Parse).ToList().ForEach(conversation.Add);
+            entries.Select(Message.Parse).ToList().ForEach(conversation.Add);
             return conversation;
         }
     }

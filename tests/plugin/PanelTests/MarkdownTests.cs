@@ -47,6 +47,18 @@ namespace Panelwright.UI.Tests
             }
         }
 
+        [TestCase("~", "`")]
+        [TestCase("a\n", "")]
+        [TestCase("*a _", "")]
+        [TestCase("**~~", "a")]
+        [TestCase("[a](", "")]
+        [TestCase("|-", "a")]
+        public void AModelThatRepeatsItselfGivesOneBlock(string piece, string end)
+        {
+            var block = Markdown.Parse(string.Concat(Enumerable.Repeat(piece, 500_000 / piece.Length)) + end).Single();
+            Assert.That(Markdown.ToRichText(block.Text.Head(8000), "red", new List<Link>()), Is.Not.Empty);
+        }
+
         [TestCase("https://example.com/a b", "https://example.com/a%20b")]
         [TestCase("Assets/UI%20Toolkit/Menü.uxml", "Assets/UI Toolkit/Menü.uxml")]
         [TestCase("Packages/a.b/c.uss", "Packages/a.b/c.uss")]

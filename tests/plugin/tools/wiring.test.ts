@@ -170,8 +170,10 @@ describe.skipIf(!hasDotnet)(needing("dotnet", "revert_ui"), () => {
     cpSync(sample, file);
     writeFileSync(file, '{"version": 2}');
     await expect(editor.call("revert_ui", { change })).rejects.toThrow(/newer Panelwright/);
-    writeFileSync(file, '{"version": 1, "att');
-    await expect(editor.call("revert_ui", { change })).rejects.toThrow(/damaged/);
+    for (const damaged of ['{"version": 1, "att', '{"version": 1}', '{"version": "one"}', "[]"]) {
+      writeFileSync(file, damaged);
+      await expect(editor.call("revert_ui", { change })).rejects.toThrow(/damaged/);
+    }
     await expect(editor.call("revert_ui", { change: "../../../Assets" })).rejects.toThrow(/must be an id/);
 
     cpSync(sample, file);

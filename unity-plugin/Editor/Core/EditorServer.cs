@@ -43,10 +43,11 @@ namespace Panelwright.Core
             discoveryPath = Path.Combine(host.ProjectRoot, "Library", "Panelwright", "editor.json");
             Switches = new Switches(host.ProjectRoot, host.Warn);
             catalog = new Catalog(methods, Switches, host.Warn);
-            mainThread = new MainThread(host);
+            clock ??= () => sinceStart.Elapsed;
+            mainThread = new MainThread(host, clock);
             dispatcher = new Dispatcher(mainThread, Switches, Log);
             sessions = new Sessions(state.Sessions);
-            throttle = new Throttle(clock ?? (() => sinceStart.Elapsed));
+            throttle = new Throttle(clock);
             state.Log.ForEach(Log.Add);
         }
 

@@ -31,7 +31,7 @@ namespace Panelwright.UI
         /// <summary>An element with no text is hidden.</summary>
         public static void ShowText(this TextElement element, string text)
         {
-            element.SetText(Core.CallLog.Shorten(text, MaxLabelLength));
+            element.SetText(text.Shorten(MaxLabelLength));
             element.Show(!string.IsNullOrEmpty(text));
         }
 

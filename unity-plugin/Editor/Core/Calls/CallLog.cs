@@ -32,23 +32,16 @@ namespace Panelwright.Core
 
         public IReadOnlyList<CallLogEntry> Entries => entries;
 
-        /// <summary>Rises with every entry, so that a view knows when to redraw.</summary>
-        public int Revision { get; private set; }
-
-        public static string Shorten(string text, int length) =>
-            text == null || text.Length <= length ? text : text.Remove(char.IsLowSurrogate(text[length - 1]) ? length - 2 : length - 1) + "…";
-
         public void Add(CallLogEntry entry)
         {
-            entry.Arguments = Shorten(entry.Arguments, MaxText);
-            entry.Error = Shorten(entry.Error, MaxText);
+            entry.Arguments = entry.Arguments.Shorten(MaxText);
+            entry.Error = entry.Error.Shorten(MaxText);
             if (entries.Count == Capacity)
             {
                 entries.RemoveAt(0);
             }
 
             entries.Add(entry);
-            Revision++;
         }
     }
 }

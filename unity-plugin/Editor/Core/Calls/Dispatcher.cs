@@ -251,7 +251,7 @@ namespace Panelwright.Core
             }
         }
 
-        private static string Describe(Exception error) => error is ToolException ? error.Message : CallLog.Shorten(error.ToString(), 2000);
+        private static string Describe(Exception error) => error is ToolException ? error.Message : error.ToString().Shorten(2000);
 
         private void Fail(Call call, CallOutcome outcome, string message) => End(call, call.Endpoint.Fail(message), outcome, message);
 

@@ -1,7 +1,6 @@
 using System;
 using System.Collections.Concurrent;
 using System.Collections.Generic;
-using System.Diagnostics;
 using System.Threading;
 using System.Threading.Tasks;
 
@@ -13,20 +12,20 @@ namespace Panelwright.Core
     /// </summary>
     internal sealed class MainThread : SynchronizationContext
     {
-        private static readonly Stopwatch Clock = Stopwatch.StartNew();
-
         private readonly IEditorHost host;
+        private readonly Func<TimeSpan> clock;
         private readonly LinkedList<Action> work = new LinkedList<Action>();
         private readonly ConcurrentQueue<TaskCompletionSource<bool>> nextFrame = new ConcurrentQueue<TaskCompletionSource<bool>>();
-        private long lastBeat = Clock.ElapsedMilliseconds;
+        private long lastBeat;
         private volatile string ownActivity = "loading";
         private volatile string hostActivity;
         private bool pumping;
         private bool stopped;
 
-        public MainThread(IEditorHost host)
+        public MainThread(IEditorHost host, Func<TimeSpan> clock)
         {
             this.host = host;
+            this.clock = clock;
         }
 
         /// <summary>What the thread is known to be busy with, such as "compiling scripts", or null.</summary>
@@ -36,8 +35,10 @@ namespace Panelwright.Core
             set => hostActivity = value;
         }
 
+        public TimeSpan Now => clock();
+
         /// <summary>How long ago the thread last showed life.</summary>
-        public TimeSpan Silence => TimeSpan.FromMilliseconds(Clock.ElapsedMilliseconds - Interlocked.Read(ref lastBeat));
+        public TimeSpan Silence => Now - TimeSpan.FromTicks(Interlocked.Read(ref lastBeat));
 
         public bool HasWork
         {
@@ -50,7 +51,7 @@ namespace Panelwright.Core
             }
         }
 
-        public void Beat() => Interlocked.Exchange(ref lastBeat, Clock.ElapsedMilliseconds);
+        public void Beat() => Interlocked.Exchange(ref lastBeat, Now.Ticks);
 
         public void Post(Action action)
         {
@@ -93,7 +94,7 @@ namespace Panelwright.Core
             }
 
             var outer = Current;
-            var deadline = Clock.Elapsed + budget;
+            var deadline = Now + budget;
             pumping = true;
             SetSynchronizationContext(this);
             try
@@ -101,7 +102,7 @@ namespace Panelwright.Core
                 while (!stopped && Take() is { } action)
                 {
                     Run(action);
-                    if (Clock.Elapsed >= deadline)
+                    if (Now >= deadline)
                     {
                         break;
                     }

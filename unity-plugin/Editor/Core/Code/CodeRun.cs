@@ -109,7 +109,7 @@ namespace Panelwright.Core
                 .TakeWhile(method => method.Module != typeof(CodeRun).Module && method.DeclaringType.Namespace is not ("System.Reflection" or "System.Runtime.ExceptionServices"))
                 .Take(8).Select(method => $"\n  at {method.DeclaringType}.{method.Name}");
             var cause = error.InnerException == null ? "" : $" ({error.GetBaseException().GetType().Name}: {error.GetBaseException().Message})";
-            return CallLog.Shorten($"{error.GetType().Name}: {error.Message}{cause}", LongestMessage) + string.Concat(callers);
+            return $"{error.GetType().Name}: {error.Message}{cause}".Shorten(LongestMessage) + string.Concat(callers);
         }
 
         private async Task Finish(object work)
@@ -227,7 +227,7 @@ namespace Panelwright.Core
                 result.Truncated |= result.Logs.Count == MostLogs || message.Length > LongestMessage;
                 if (result.Logs.Count < MostLogs && !hasEnded)
                 {
-                    result.Logs.Add(new CodeLog { Type = type, Message = CallLog.Shorten(message, LongestMessage) });
+                    result.Logs.Add(new CodeLog { Type = type, Message = message.Shorten(LongestMessage) });
                 }
             }
         }

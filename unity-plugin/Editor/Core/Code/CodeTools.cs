@@ -84,7 +84,7 @@ namespace Panelwright.Core
         public static CodeHistory History(int? id = null, string script = null)
         {
             var history = Store.History();
-            history.ForEach(past => past.Code = CallLog.Shorten(past.Code ?? "", 200));
+            history.ForEach(past => past.Code = (past.Code ?? "").Shorten(200));
             return new CodeHistory { History = history, Scripts = Store.Scripts(), Code = Choose(null, script, id, isOptional: true) };
         }
 

@@ -14,6 +14,9 @@ namespace Panelwright.Core
     /// <summary>Mono.CSharp's evaluator. It comes with Unity's Mono, but scripts cannot reference it.</summary>
     internal sealed class MonoCompiler
     {
+        /// <summary>Placing an error takes a pass over the snippet.</summary>
+        private const int MostErrors = 100;
+
         private static readonly Regex Error = new Regex(@"^(?:.*?\((\d+),(\d+)\+?\): )?error (CS\d+: .*?)\r?$", RegexOptions.Multiline);
 
         private readonly HashSet<string> referenced = new HashSet<string>();
@@ -71,6 +74,7 @@ namespace Panelwright.Core
             var (compiled, fault) = Submit(draft.ToString());
             var errors = Error.Matches(report.ToString()).Cast<Match>()
                 .GroupBy(match => match.Value, (_, repeats) => repeats.First())
+                .Take(MostErrors)
                 .Select(match => match.Groups[1].Success
                     ? snippet.ErrorAt(draft.OffsetOf(Number(match.Groups[1]), Number(match.Groups[2])), match.Groups[3].Value)
                     : new CodeError { Message = match.Groups[3].Value })

@@ -12,6 +12,8 @@ namespace Panelwright.Core
     {
         private const string Hooks = "global::Panelwright.Core.SnippetHooks";
         private const int DeepestStatement = 500;
+        private const int MostCommas = 10_000;
+        private const int MostTypes = 200;
 
         private static readonly string[] Access = { "public", "internal", "private", "protected" };
         private static readonly string[] Modifiers = Access.Concat(new[] { "static", "sealed", "abstract", "partial", "async" }).ToArray();
@@ -25,7 +27,9 @@ namespace Panelwright.Core
         public Snippet(Tokens tokens)
         {
             Tokens = tokens;
-            GuardLoops();
+            RefuseMany(MostCommas, "commas", ",");
+            RefuseMany(MostTypes, "types", "class", "struct", "interface");
+            GuardLoops(0, tokens.Count);
             RefuseFilters();
             for (var index = 0; index < tokens.Count;)
             {
@@ -94,21 +98,40 @@ namespace Panelwright.Core
         private string Mark(int index) => $"{Hooks}.At({Tokens.Offset(index)});";
 
         /// <summary>The guard is an `if` with an `else`, so it fits before any body and changes no flow analysis.</summary>
-        private void GuardLoops()
+        private void GuardLoops(int start, int end)
         {
-            var doEnds = new HashSet<int>();
-            for (var index = 0; index < Tokens.Count; index++)
+            const string Guard = "if (" + Hooks + ".MustStop()) throw new global::System.OperationCanceledException(); else ";
+            var openDos = 0;
+            for (var index = start; index < end; index = Tokens.After(index))
             {
-                var isDo = Tokens[index] == "do";
-                if (isDo)
+                switch (Tokens[index])
                 {
-                    doEnds.Add(Tokens.Find(index + 1, "while"));
+                    case "(" or "[" or "{":
+                        GuardLoops(index + 1, Tokens.After(index) - 1);
+                        break;
+                    case "do":
+                        openDos++;
+                        Insert(index + 1, Guard);
+                        break;
+                    case "while" when openDos > 0 && Tokens[index - 1] is ";" or "}":
+                        openDos--;
+                        break;
+                    case "for" or "foreach" or "while" when Tokens[index + 1] == "(":
+                        Insert(Tokens.After(index + 1), Guard);
+                        break;
+                    case "goto":
+                        Insert(index, Guard);
+                        break;
                 }
+            }
+        }
 
-                if (isDo || (Tokens[index] is "for" or "foreach" or "while" && Tokens[index + 1] == "(" && !doEnds.Contains(index)))
-                {
-                    Insert(isDo ? index + 1 : Tokens.After(index + 1), $"if ({Hooks}.MustStop()) throw new global::System.OperationCanceledException(); else ");
-                }
+        /// <summary>Mono recurses for each item of an initializer and each base class, and would overflow the stack.</summary>
+        private void RefuseMany(int most, string what, params string[] marks)
+        {
+            foreach (var index in Enumerable.Range(0, Tokens.Count).Where(index => marks.Contains(Tokens[index])).Skip(most))
+            {
+                throw Tokens.Fault(index, $"A snippet may have {most} {what}. Put this code in an Editor script.");
             }
         }
 

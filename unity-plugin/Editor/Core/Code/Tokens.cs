@@ -1,5 +1,6 @@
 using System;
 using System.Collections.Generic;
+using System.Linq;
 using System.Text.RegularExpressions;
 
 namespace Panelwright.Core
@@ -8,12 +9,13 @@ namespace Panelwright.Core
     internal sealed class Tokens
     {
         private const int DeepestNesting = 100;
+        private const int LongestChain = 2000;
         private const string Quoted = @"@""(?:[^""]|"""")*""|""(?:[^""\\\n]|\\.)*""|'(?:[^'\\\n]|\\.)+'";
-        private const string Hole = @"\{\{|\{(?:" + Quoted + @"|[^""'{}]|(?<open>\{)|(?<-open>\}))*(?(open)(?!))\}";
+        private const string Hole = @"\{\{|(?<hole>\{(?>" + Quoted + @"|[^""'{}]|(?<open>\{)|(?<-open>\}))*(?(open)(?!))\})";
 
         private static readonly Regex Pattern = new Regex(
             @"(?<skip>[\s\uFEFF]+|//.*|/\*[\s\S]*?\*/)"
-            + @"|\$""(?>" + Hole + @"|[^""\\\n{]|\\.)*""|\$@""(?>" + Hole + @"|[^""{]|"""")*""|" + Quoted + @"|\d\w*(?:\.\d\w*)?|@?\w+|=>|/\*|.",
+            + @"|\$""(?>" + Hole + @"|[^""\\\n{]|\\.)*""|\$@""(?>" + Hole + @"|[^""{]|"""")*""|\$@?""|" + Quoted + @"|\d\w*(?:\.\d\w*)?|@?\w+|=>|/\*|.",
             RegexOptions.None,
             TimeSpan.FromSeconds(5));
 
@@ -37,6 +39,8 @@ namespace Panelwright.Core
             {
                 throw Fault(open.Peek(), $"This '{this[open.Peek()]}' is never closed.");
             }
+
+            Chain(0, Count);
         }
 
         public string Source { get; }
@@ -72,6 +76,34 @@ namespace Panelwright.Core
 
         public CompileException Fault(int index, string message) => new CompileException(ErrorAt(Offset(index), message));
 
+        /// <summary>
+        /// Bounds how deep the compiler can recurse, as it does for each link of `a + b + c` or `else if`: a stack overflow
+        /// would end Unity. Returns the longest chain between these tokens, with that of the brackets in it.
+        /// </summary>
+        private int Chain(int start, int end)
+        {
+            var (longest, links, inner, angles) = (0, 0, 0, 0);
+            for (var index = start; index < end; index = After(index))
+            {
+                var (token, next) = (this[index], After(index));
+                var holes = matches[index].Groups["hole"].Captures.Cast<Capture>().Select(hole => hole.Length);
+                inner = Math.Max(inner, next > index + 1 ? Chain(index + 1, next - 1) : holes.DefaultIfEmpty().Max());
+                longest = Math.Max(longest, ++links + inner);
+                angles += token == "<" ? 1 : token == ">" ? -1 : 0;
+                if (longest > LongestChain)
+                {
+                    throw Fault(index, $"A statement may chain {LongestChain} words and marks. Split it into several.");
+                }
+
+                if ((token == ";" || (token == "," && angles <= 0) || (token == "{" && IsWord(next))) && this[next] is not ("else" or "catch" or "is" or "as"))
+                {
+                    (links, inner, angles) = (0, 0, 0);
+                }
+            }
+
+            return longest;
+        }
+
         private void Pair(Stack<int> open, int index)
         {
             switch (this[index])
@@ -83,7 +115,7 @@ namespace Panelwright.Core
                     var fits = open.Count > 0 && (this[open.Peek()] + this[index]) is "()" or "[]" or "{}";
                     closers[fits ? open.Pop() : throw Fault(index, $"This '{this[index]}' closes nothing that is open here.")] = index;
                     break;
-                case "\"" or "'" or "/*":
+                case "\"" or "$\"" or "$@\"" or "'" or "/*":
                     throw Fault(index, $"This {this[index]} is never closed.");
                 case "#":
                     throw Fault(index, "A snippet cannot have preprocessor directives. Remove this line.");

@@ -24,7 +24,7 @@ namespace Panelwright.Core
             var json = Describe(value, 0);
             var whole = json.AsText() ?? Json.Write(json);
             IsCut |= whole.Length > LongestText;
-            Text = CallLog.Shorten(whole, LongestText);
+            Text = whole.Shorten(LongestText);
         }
 
         public string Text { get; }

@@ -64,7 +64,7 @@ namespace Panelwright.Core
                 ("array", JArray items) => new JArray(items.Select((item, index) => Check(item, shape.Items, $"{path}[{index}]"))),
                 ("object", JObject record) when shape.Fields != null => CheckFields(record, shape.Fields, path + "."),
                 ("object", JObject map) => new JObject(map.Properties().Select(entry => new JProperty(entry.Name, Check(entry.Value, shape.Items, $"{path}.{entry.Name}")))),
-                _ => throw new ToolException($"The argument '{path}' must be of type {shape.Kind}, not {CallLog.Shorten(Json.Write(given), 60)}."),
+                _ => throw new ToolException($"The argument '{path}' must be of type {shape.Kind}, not {Json.Write(given).Shorten(60)}."),
             };
         }
 

@@ -44,6 +44,7 @@ namespace Panelwright.Core
         public Reply Run(Endpoint endpoint, JObject arguments, Dispatcher dispatcher, MainThread mainThread)
         {
             var waiter = new Waiter(Session, Parameters["_meta"].Member("progressToken") as JValue);
+            var since = mainThread.Now;
             var call = dispatcher.Submit(CallId, endpoint, arguments, waiter);
             if (call == null)
             {
@@ -58,7 +59,7 @@ namespace Panelwright.Core
             };
             try
             {
-                var reply = Await(waiter, mainThread, out var blocked);
+                var reply = Await(waiter, mainThread, since, out var blocked);
                 if (blocked == null)
                 {
                     return reply;
@@ -96,11 +97,10 @@ namespace Panelwright.Core
             connection.EndEvents();
         }
 
-        private Reply Await(Waiter waiter, MainThread mainThread, out string blocked)
+        private Reply Await(Waiter waiter, MainThread mainThread, TimeSpan since, out string blocked)
         {
-            var waited = Stopwatch.StartNew();
             var quiet = Stopwatch.StartNew();
-            for (blocked = null; blocked == null; blocked = Diagnose(mainThread, waited.Elapsed))
+            for (blocked = null; blocked == null; blocked = Diagnose(mainThread, mainThread.Now - since))
             {
                 var reply = waiter.Take(Tick, out var news);
                 if (waiter.Dismissed)

@@ -126,7 +126,7 @@ namespace Panelwright.Core
             }
             catch (Exception error) when (error is JsonException || error is ArgumentException)
             {
-                connection.Respond(400, Reply.Error(RpcError.Parse, $"The body is not JSON in UTF-8: {CallLog.Shorten(error.Message, 200)}").To(null));
+                connection.Respond(400, Reply.Error(RpcError.Parse, $"The body is not JSON in UTF-8: {error.Message.Shorten(200)}").To(null));
                 return;
             }
 

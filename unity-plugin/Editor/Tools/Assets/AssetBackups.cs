@@ -14,7 +14,7 @@ namespace Panelwright.Editor.Tools
         /// <summary>A scratch folder on disk, which is not made yet.</summary>
         public static string NewFolder() => ProjectPaths.OnDisk($"{Folder}/editing/{Guid.NewGuid():N}");
 
-        /// <summary>Keeps the version that is about to be overwritten, where the file tools keep theirs.</summary>
+        /// <summary>Keeps the version that is about to be overwritten.</summary>
         public static void KeepLast(string path)
         {
             if (ProjectPaths.IsFile(path))

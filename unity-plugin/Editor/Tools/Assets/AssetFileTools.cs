@@ -37,7 +37,7 @@ namespace Panelwright.Editor.Tools
         {
             var source = ProjectPaths.Writable(AssetPaths.Locate(path));
             var target = Recased(source, to) ?? Destination(source, to);
-            var byPath = AssetUsers.ByPath(source).ConvertAll(user => AssetUsers.IsWithin(user, source) ? target + user.Substring(source.Length) : user);
+            var byPath = AssetUsers.ByPath(source).ConvertAll(user => ProjectPaths.IsWithin(user, source) ? target + user.Substring(source.Length) : user);
             AssetFiles.EnsureFolder(ProjectPaths.FolderOf(target));
             var refusal = AssetDatabase.MoveAsset(source, target);
             if (!string.IsNullOrEmpty(refusal))
@@ -103,7 +103,7 @@ namespace Panelwright.Editor.Tools
                 throw new ToolException($"{code} is code, which the asset tools do not move or copy. Do that in the Project window.");
             }
 
-            if (AssetUsers.IsWithin(target, source))
+            if (ProjectPaths.IsWithin(target, source))
             {
                 throw new ToolException($"{source} cannot go inside itself.");
             }
@@ -116,7 +116,7 @@ namespace Panelwright.Editor.Tools
         private static void RefuseOpen(string path)
         {
             var stage = PrefabStageUtility.GetCurrentPrefabStage();
-            var open = SceneObjects.OpenScenes().Select(scene => scene.path).Append(stage == null ? "" : stage.assetPath).FirstOrDefault(file => AssetUsers.IsWithin(file, path));
+            var open = SceneObjects.OpenScenes().Select(scene => scene.path).Append(stage == null ? "" : stage.assetPath).FirstOrDefault(file => ProjectPaths.IsWithin(file, path));
             if (open != null)
             {
                 throw new ToolException($"{open} is open in the Editor. Close it first.");

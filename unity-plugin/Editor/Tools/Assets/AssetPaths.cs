@@ -88,7 +88,7 @@ namespace Panelwright.Editor.Tools
         /// <summary>A new file, or one that we might save over. Importing a script would compile, and a model can take minutes.</summary>
         private static bool ShouldImport(string path)
         {
-            if (ProjectPaths.IsScript(path) || AssetUsers.IsWithin(path, "ProjectSettings"))
+            if (ProjectPaths.IsScript(path) || ProjectPaths.IsWithin(path, "ProjectSettings"))
             {
                 return false;
             }

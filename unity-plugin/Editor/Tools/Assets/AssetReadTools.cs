@@ -57,7 +57,7 @@ namespace Panelwright.Editor.Tools
         {
             var folder = string.IsNullOrEmpty(under) ? null : ProjectPaths.Readable(under);
             var paths = ProjectPaths.All()
-                .Where(path => (folder == null || AssetUsers.IsWithin(path, folder)) && Path.GetFileName(path).Contains(name ?? "", StringComparison.OrdinalIgnoreCase));
+                .Where(path => (folder == null || ProjectPaths.IsWithin(path, folder)) && Path.GetFileName(path).Contains(name ?? "", StringComparison.OrdinalIgnoreCase));
             if (!string.IsNullOrEmpty(type))
             {
                 paths = paths.Intersect(AssetDatabase.FindAssets($"t:{type.Replace(" ", "")}").Select(guid => AssetDatabase.GUIDToAssetPath(guid)));

@@ -42,16 +42,7 @@ namespace Panelwright.Editor.Tools
         {
             if (string.IsNullOrEmpty(from))
             {
-                var empty = new GameObject();
-                try
-                {
-                    Save(empty, path);
-                }
-                finally
-                {
-                    Object.DestroyImmediate(empty);
-                }
-
+                CreateEmpty(path);
                 return;
             }
 
@@ -59,6 +50,20 @@ namespace Panelwright.Editor.Tools
             var original = document.Resolve(from);
             ObjectEdit.RefusePartOfInstance(original);
             Save(original, path);
+        }
+
+        /// <summary>Unity names its root after the file.</summary>
+        public static void CreateEmpty(string path)
+        {
+            var empty = new GameObject();
+            try
+            {
+                Save(empty, path);
+            }
+            finally
+            {
+                Object.DestroyImmediate(empty);
+            }
         }
 
         private static void Save(GameObject root, string path)

@@ -30,7 +30,6 @@ namespace Panelwright.Editor.Tools
 
     internal static class PackageTools
     {
-        private const string OwnName = "com.panelwright.editor";
         private const int MostPackages = 300;
 
         private static readonly TimeSpan Timeout = TimeSpan.FromMinutes(10);
@@ -91,9 +90,9 @@ namespace Panelwright.Editor.Tools
                 throw new ToolException("Name a package in `add` or `remove`, and leave none empty.");
             }
 
-            if (add.Concat(remove).Any(id => id.Split('@')[0].Trim().Equals(OwnName, StringComparison.OrdinalIgnoreCase)))
+            if (add.Concat(remove).Any(id => id.Split('@')[0].Trim().Equals(Plugin.PackageName, StringComparison.OrdinalIgnoreCase)))
             {
-                throw new ToolException($"{OwnName} is this plugin. The user can change it in the Package Manager, or with panelwright init.");
+                throw new ToolException($"{Plugin.PackageName} is this plugin. The user can change it in the Package Manager, or with panelwright init.");
             }
 
             if (remove.FirstOrDefault(name => !IsDirect(name)) is string absent)

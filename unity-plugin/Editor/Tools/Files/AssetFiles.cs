@@ -22,7 +22,20 @@ namespace Panelwright.Editor.Tools
                 throw new ToolException($"{path} is a folder. Name a file in it.");
             }
 
+            if (HasUnsavedChanges(path))
+            {
+                throw new ToolException($"{path} has unsaved changes in the Editor, which a new file would lose. Use patch_asset, or have the user choose File > Save Project.");
+            }
+
+            SceneEdit.RefusePrefabMode(path);
             RequireUnlocked(path);
+
+            // The same text sent twice must not push out the version before it.
+            if (File.Exists(target) && !File.ReadAllBytes(target).SequenceEqual(bytes))
+            {
+                AssetBackups.KeepLast(path);
+            }
+
             EnsureFolder(ProjectPaths.FolderOf(path));
 
             // Unity ignores the name, should it look in between.
@@ -50,6 +63,10 @@ namespace Panelwright.Editor.Tools
                 AssetDatabase.ImportAsset(path, ImportAssetOptions.ForceSynchronousImport);
             }
         }
+
+        /// <summary>What is set in the Inspector stays in memory until the project is saved.</summary>
+        public static bool HasUnsavedChanges(string path) =>
+            AssetDatabase.LoadMainAssetAtPath(path) is var asset && asset != null && AssetDatabase.IsNativeAsset(asset) && EditorUtility.IsDirty(asset);
 
         /// <summary>Unity would ask the user about such a file, in a modal dialog.</summary>
         public static void RequireUnlocked(string path)

@@ -68,7 +68,7 @@ namespace Panelwright.Editor.Tools
 
             var file = exists ? TextFile.Read(target) : new TextFile(target, Array.Empty<byte>(), UsualLineEnd(target));
             file.Replace(0, file.Text, content.TrimStart('\ufeff'));
-            Save(target, file);
+            AssetFiles.Write(target, file.ToBytes());
             return new Written { Path = path, Created = !exists };
         }
 
@@ -89,7 +89,7 @@ namespace Panelwright.Editor.Tools
                 file.Replace(Locate(file.Text, find, label), find, edits[index].Replace);
             }
 
-            Save(target, file);
+            AssetFiles.Write(target, file.ToBytes());
             return new Edited { Path = path, Edits = edits.Length };
         }
 
@@ -135,20 +135,6 @@ namespace Panelwright.Editor.Tools
             var sample = (sameType.Count > 0 ? sameType : all.Where(other => ProjectPaths.HasEnding(other, ".cs", ".uxml", ".uss")))
                 .Select(ProjectPaths.OnDisk).Where(other => new FileInfo(other).Length < 100_000).Take(15).ToList();
             return sample.Count(other => File.ReadAllText(other).Contains("\r\n")) * 2 > sample.Count ? "\r\n" : "\n";
-        }
-
-        /// <summary>Undo does not cover files, so the last version of each is kept.</summary>
-        private static void Save(string path, TextFile file)
-        {
-            var bytes = file.ToBytes();
-            if (ProjectPaths.IsFile(path))
-            {
-                var backup = ProjectPaths.OnDisk($"Library/Panelwright/replaced/{path}");
-                Directory.CreateDirectory(Path.GetDirectoryName(backup));
-                File.WriteAllBytes(backup, File.ReadAllBytes(ProjectPaths.OnDisk(path)));
-            }
-
-            AssetFiles.Write(path, bytes);
         }
 
         internal sealed class Listing

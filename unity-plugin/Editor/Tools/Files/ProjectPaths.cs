@@ -29,6 +29,8 @@ namespace Panelwright.Editor.Tools
 
         public static string FolderOf(string path) => path.Substring(0, Math.Max(0, path.LastIndexOf('/')));
 
+        public static bool IsWithin(string path, string top) => $"{path}/".StartsWith($"{top}/", StringComparison.Ordinal);
+
         public static bool HasEnding(string path, params string[] endings) =>
             endings.Any(ending => path.EndsWith(ending, StringComparison.OrdinalIgnoreCase));
 
@@ -76,8 +78,8 @@ namespace Panelwright.Editor.Tools
         public static string Writable(string path)
         {
             var file = Readable(path);
-            var reason = EditableFolders().Any(folder => file.StartsWith($"{folder}/", StringComparison.Ordinal))
-                ? file.Split('/').Select(WhyUnfit).FirstOrDefault(found => found != null)
+            var reason = IsWithin(file, $"Packages/{Plugin.PackageName}") ? "it is part of Panelwright's plugin"
+                : EditableFolders().Any(folder => file.StartsWith($"{folder}/", StringComparison.Ordinal)) ? file.Split('/').Select(WhyUnfit).FirstOrDefault(found => found != null)
                 : "only files under Assets/ and in embedded packages can be changed";
             if (reason != null)
             {

@@ -14,7 +14,10 @@ namespace Panelwright.Editor.Tools
         /// <summary>Where Windows-1252 differs from Latin-1: the bytes 0x80 to 0x9f.</summary>
         private const string HighBytes = "€\u0081‚ƒ„…†‡ˆ‰Š‹Œ\u008dŽ\u008f\u0090‘’“”•–—˜™š›œ\u009džŸ";
 
+        // These throw on what they cannot decode. The usual ones would replace it, and so change bytes.
         private static readonly Encoding Utf8 = new UTF8Encoding(true, true);
+        private static readonly Encoding Utf16 = new UnicodeEncoding(false, true, true);
+        private static readonly Encoding BigEndianUtf16 = new UnicodeEncoding(true, true, true);
         private static readonly Regex LineEnds = new Regex("\r\n?|\n");
 
         private readonly string path;
@@ -31,7 +34,7 @@ namespace Panelwright.Editor.Tools
         public TextFile(string path, byte[] bytes, string lineEnd = "\n")
         {
             this.path = path;
-            var marked = new[] { Utf8, Encoding.Unicode, Encoding.BigEndianUnicode }
+            var marked = new[] { Utf8, Utf16, BigEndianUtf16 }
                 .FirstOrDefault(candidate => bytes.Take(candidate.GetPreamble().Length).SequenceEqual(candidate.GetPreamble()));
             mark = marked?.GetPreamble() ?? Array.Empty<byte>();
             encoding = marked ?? UnmarkedUtf16(bytes) ?? Utf8;
@@ -91,7 +94,7 @@ namespace Panelwright.Editor.Tools
         private static Encoding UnmarkedUtf16(byte[] bytes)
         {
             var zeros = bytes.Length % 2 == 0 ? string.Concat(bytes.Take(4).Select(value => value == 0 ? '0' : 'x')) : "";
-            return zeros == "x0x0" ? Encoding.Unicode : zeros == "0x0x" ? Encoding.BigEndianUnicode : null;
+            return zeros == "x0x0" ? Utf16 : zeros == "0x0x" ? BigEndianUtf16 : null;
         }
 
         private static void RefuseLarge(string path, long size)

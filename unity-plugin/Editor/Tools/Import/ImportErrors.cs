@@ -14,11 +14,11 @@ namespace Panelwright.Editor.Tools
 
         /// <summary>The place is "(3,5)" for UXML, and "(line 3)" or, later, that with a column for USS.</summary>
         private static readonly Regex Report = new Regex(
-            @"(?<file>(?:Assets|Packages)/[^\n:]*?\.(?:uxml|uss|tss))(?: ?\([^\d)]*(?<line>\d+)(?:[^\d)]+(?<column>\d+))?\))?: (?:(?:error|warning): )?(?<text>[^\r\n]*)",
+            @"(?<file>(?:Assets|Packages)/[^\n:]*?\.(?:uxml|uss|tss))(?: ?\([^\d)]*(?<line>[0-9]{1,9})(?:[^\d)]+(?<column>[0-9]{1,9}))?\))?: (?:(?:error|warning): )?(?<text>[^\r\n]*)",
             RegexOptions.IgnoreCase);
 
         /// <summary>Bad XML is reported as the text of the parser's exception.</summary>
-        private static readonly Regex XmlPlace = new Regex(@"Line (?<line>\d+), position (?<column>\d+)");
+        private static readonly Regex XmlPlace = new Regex(@"Line (?<line>[0-9]{1,9}), position (?<column>[0-9]{1,9})");
 
         /// <summary>The findings for these files, and for any other that was imported after the console's cursor.</summary>
         public static List<Diagnostic> Collect(IEnumerable<string> paths, int cursor)

@@ -50,7 +50,8 @@ namespace Panelwright.Editor.Tools
             if (matches.Count == 0)
             {
                 matches = all.FindAll(found => found.Text == address);
-                matches = matches.FindAll(found => !matches.Exists(outer => outer.Element.Contains(found.Element)));
+                var withText = new HashSet<VisualElement>(matches.Select(found => found.Element));
+                matches.RemoveAll(found => found.SelfAndAncestors().Skip(1).Any(withText.Contains));
             }
 
             return matches.Count switch
@@ -65,10 +66,9 @@ namespace Panelwright.Editor.Tools
         public static string Describe(VisualElement element) =>
             element.GetType().Name + (string.IsNullOrEmpty(element.name) ? string.Concat(element.GetClasses().Take(2).Select(name => $".{name}")) : $"#{element.name}");
 
-        public IEnumerable<LiveElement> SelfAndDescendants(int levels) => Element.hierarchy.Children()
-            .Take(levels > 0 ? int.MaxValue : 0)
-            .SelectMany((child, index) => new LiveElement(child, Owner, $"{Path.TrimEnd('/')}/{index}", Depth + 1).SelfAndDescendants(levels - 1))
-            .Prepend(this);
+        public IEnumerable<LiveElement> SelfAndDescendants(int levels) => Trees.Walk(new[] { this }, above => above.Element.hierarchy.Children()
+            .Take(above.Depth - Depth < levels ? int.MaxValue : 0)
+            .Select((child, index) => new LiveElement(child, Owner, $"{above.Path.TrimEnd('/')}/{index}", above.Depth + 1)));
 
         public IEnumerable<VisualElement> SelfAndAncestors()
         {

@@ -88,14 +88,8 @@ namespace Panelwright.Editor.Tools
                 }
             }).ToList();
 
-            var saves = document.IsBorrowed && document.IsChanged;
-            if (saves)
-            {
-                AssetBackups.KeepLast(document.Path);
-            }
-
             edit.Keep(edit.Files.Forget);
-            return new ObjectsEdited { Scene = document.Path, Results = results, Changed = document.IsChanged, Saved = saves };
+            return new ObjectsEdited { Scene = document.Path, Results = results, Changed = document.IsChanged, Saved = document.IsBorrowed && document.IsChanged };
         }
     }
 }

@@ -138,7 +138,7 @@ namespace Panelwright.Editor.Tools
             var dirty = scenes.Where(scene => scene.isDirty).ToList();
             if (dirty.Count > 0 && unsaved == UnsavedChanges.Refuse)
             {
-                var names = string.Join(", ", dirty.Select(scene => scene.path == "" ? "the untitled scene" : scene.path));
+                var names = string.Join(", ", dirty.Select(scene => SceneObjects.Title(scene.path)));
                 throw new ToolException($"There are unsaved changes in {names}. Set unsaved to save, or to discard if the user wants them lost.");
             }
 

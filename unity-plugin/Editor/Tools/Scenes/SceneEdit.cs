@@ -59,6 +59,7 @@ namespace Panelwright.Editor.Tools
         {
             foreach (var document in Changed.Where(document => document.IsBorrowed))
             {
+                AssetBackups.KeepLast(document.Path);
                 Files.Track(document.Path, document.Keep);
             }
 

@@ -12,8 +12,19 @@ namespace Panelwright.Editor.Tools
 
         public static IEnumerable<Scene> OpenScenes() => Enumerable.Range(0, SceneManager.sceneCount).Select(SceneManager.GetSceneAt);
 
-        public static string Path(this GameObject gameObject) =>
-            $"{(gameObject.transform.parent == null ? "" : gameObject.transform.parent.gameObject.Path())}/{gameObject.name}";
+        /// <summary>What a message calls the scene at this path.</summary>
+        public static string Title(string path) => path == "" ? "the untitled scene" : path;
+
+        public static string Path(this GameObject gameObject) => string.Concat(Upwards(gameObject.transform).Reverse().Select(each => $"/{each.name}"));
+
+        /// <summary>The object, then each above it. Empty for null.</summary>
+        public static IEnumerable<GameObject> Upwards(Transform transform)
+        {
+            for (; transform != null; transform = transform.parent)
+            {
+                yield return transform.gameObject;
+            }
+        }
 
         public static IEnumerable<GameObject> Children(this GameObject gameObject) =>
             Enumerable.Range(0, gameObject.transform.childCount).Select(index => gameObject.transform.GetChild(index).gameObject);

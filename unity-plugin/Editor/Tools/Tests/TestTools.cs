@@ -84,7 +84,7 @@ namespace Panelwright.Editor.Tools
 
         private static long Start(TestRequest request)
         {
-            var dirty = SceneObjects.OpenScenes().Where(scene => scene.isDirty).Select(scene => scene.path == "" ? "the untitled scene" : scene.path).ToList();
+            var dirty = SceneObjects.OpenScenes().Where(scene => scene.isDirty).Select(scene => SceneObjects.Title(scene.path)).ToList();
             var obstacle = TestRun.Framework == null ? "The project has no Test Framework, 1.1.31 or later. Add the package com.unity.test-framework."
                 : isAwaited ? "Tests are running already. Wait for that call."
                 : EditorUtility.scriptCompilationFailed || Compilation.IsRunning ? "Scripts are compiling, or have errors. Call refresh first."

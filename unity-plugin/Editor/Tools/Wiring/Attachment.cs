@@ -27,7 +27,7 @@ namespace Panelwright.Editor.Tools
         public Attachment(AttachOperation operation, SceneEdit edit)
         {
             this.operation = operation;
-            var names = SceneObjects.NamesIn(operation.Object);
+            _ = SceneObjects.NamesIn(operation.Object);
             uxml = Load<VisualTreeAsset>(ProjectPaths.Readable(operation.Uxml));
             if (uxml == null)
             {
@@ -39,7 +39,7 @@ namespace Panelwright.Editor.Tools
             madeFile = !SceneDocument.IsOpen(scene) && !ProjectPaths.IsFile(scene);
             if (madeFile)
             {
-                edit.Files.Track(ProjectPaths.Writable(scene), () => CreateFile(scene, names[0]));
+                edit.Files.Track(ProjectPaths.Writable(scene), () => CreateFile(scene));
             }
 
             document = edit.Open(scene);
@@ -118,22 +118,15 @@ namespace Panelwright.Editor.Tools
                 : throw new ToolException($"{type.Name} cannot be a controller: it must derive from MonoBehaviour, and be neither abstract nor generic.");
         }
 
-        private static void CreateFile(string path, string rootName)
+        private static void CreateFile(string path)
         {
             if (ProjectPaths.HasEnding(path, ".unity"))
             {
                 AssetFiles.Write(path, Encoding.UTF8.GetBytes(EmptyScene));
-                return;
             }
-
-            var root = new GameObject(rootName);
-            try
+            else
             {
-                PrefabUtility.SaveAsPrefabAsset(root, path);
-            }
-            finally
-            {
-                Object.DestroyImmediate(root);
+                PrefabTools.CreateEmpty(path);
             }
         }
 

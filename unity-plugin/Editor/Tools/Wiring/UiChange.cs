@@ -4,6 +4,7 @@ using System.IO;
 using System.Linq;
 using System.Text.RegularExpressions;
 using Newtonsoft.Json;
+using Newtonsoft.Json.Linq;
 using Panelwright.Core;
 using UnityEditor;
 using UnityEngine.UIElements;
@@ -61,7 +62,11 @@ namespace Panelwright.Editor.Tools
 
         public int Version = CurrentVersion;
         public string Label;
+
+        [JsonRequired]
         public List<AttachRecord> Attachments;
+
+        [JsonRequired]
         public List<FileChange> Files;
 
         private static string Store => ProjectPaths.OnDisk("Library/Panelwright/ui-changes");
@@ -84,9 +89,9 @@ namespace Panelwright.Editor.Tools
             try
             {
                 var json = Json.Parse(File.ReadAllText(file));
-                return (int?)json.Member("version") <= CurrentVersion
-                    ? json.ToObject<UiChange>(Json.Serializer)
-                    : throw new ToolException($"Change {id} was made by a newer Panelwright. Update the plugin to take it back.");
+                return json.Member("version") is JValue { Value: long and > CurrentVersion }
+                    ? throw new ToolException($"Change {id} was made by a newer Panelwright. Update the plugin to take it back.")
+                    : json.ToObject<UiChange>(Json.Serializer);
             }
             catch (JsonException)
             {

@@ -35,8 +35,7 @@ namespace Panelwright.Editor.Tools
         public static UiHost On(GameObject gameObject) => gameObject.GetComponents<Component>().Select(Of).FirstOrDefault(host => host != null);
 
         /// <summary>The hosts on an object and on those above it, nearest first.</summary>
-        public static IEnumerable<UiHost> Above(Transform transform) =>
-            transform == null ? Enumerable.Empty<UiHost>() : Above(transform.parent).Prepend(On(transform.gameObject)).Where(host => host != null);
+        public static IEnumerable<UiHost> Above(Transform transform) => SceneObjects.Upwards(transform).Select(On).Where(host => host != null);
 
         /// <summary>Those in any loaded scene, that of DontDestroyOnLoad included.</summary>
         public static IEnumerable<UiHost> Loaded() => Resources.FindObjectsOfTypeAll<UIDocument>()

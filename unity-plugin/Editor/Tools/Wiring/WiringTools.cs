@@ -118,8 +118,7 @@ namespace Panelwright.Editor.Tools
                 {
                     if (!SceneDocument.IsOpen(attachment.Scene) && !ProjectPaths.IsFile(attachment.Scene))
                     {
-                        var scene = attachment.Scene == "" ? "the untitled scene" : attachment.Scene;
-                        throw new ToolException($"Nothing was taken back: {scene} has been renamed or is gone. Remove {attachment.Object} in the Hierarchy window.");
+                        throw new ToolException($"Nothing was taken back: {SceneObjects.Title(attachment.Scene)} has been renamed or is gone. Remove {attachment.Object} in the Hierarchy window.");
                     }
 
                     Detachment.Apply(attachment, edit.Open(attachment.Scene));
@@ -139,9 +138,9 @@ namespace Panelwright.Editor.Tools
 
         private static bool HoldsObjects(FileChange file) => ProjectPaths.HasEnding(file.Path, ".unity", ".prefab");
 
-        /// <summary>An open scene's file is never replaced, and an asset that we made stays once something depends on it.</summary>
+        /// <summary>The file of an open scene or of an unsaved asset is never replaced, and an asset that we made stays once something depends on it.</summary>
         private static bool MustStay(FileChange file) =>
-            SceneObjects.OpenScenes().Any(scene => scene.path == file.Path) || (file.Backup == null && IsInUse(file.Path));
+            SceneObjects.OpenScenes().Any(scene => scene.path == file.Path) || AssetFiles.HasUnsavedChanges(file.Path) || (file.Backup == null && IsInUse(file.Path));
 
         private static bool IsInUse(string path) =>
             UiHost.Loaded().Any(host => host.Settings != null && AssetDatabase.GetAssetPath(host.Settings) == path)

@@ -32,7 +32,7 @@ namespace Panelwright.UI
     /// <summary>The Markdown that models write. Text that is cut off anywhere, as a stream is, still parses.</summary>
     internal static class Markdown
     {
-        private static readonly Regex Fence = new Regex(@"^(?<indent> *)(?<fence>`{3,}|~{3,})(?<language>[^`]*)$");
+        private static readonly Regex Fence = new Regex(@"^(?<indent> *)(?<fence>(?>`{3,}|~{3,}))(?<language>[^`]*)$");
         private static readonly Regex Heading = new Regex(@"^#{1,6} +");
         private static readonly Regex Item = new Regex(@"^(?<indent>\s*)(?:[-*+]|(?<number>\d{1,9})[.)]) +");
         private static readonly Regex Rule = new Regex(@"^(-{3,}|\*{3,}|_{3,})$");
@@ -54,19 +54,15 @@ namespace Panelwright.UI
         {
             var blocks = new List<MarkdownBlock>();
             var lines = new Queue<string>(markdown.Replace("\r\n", "\n").Split('\n'));
-            var continues = false;
             while (lines.Count > 0)
             {
                 var line = lines.Dequeue();
                 var block = Fence.Match(line) is { Success: true } fence ? ReadCode(fence, lines) : ReadLine(line);
-                var last = blocks.LastOrDefault();
-                if (continues && block?.Kind == MarkdownKind.Paragraph)
+                if (block?.Kind is MarkdownKind.Paragraph or MarkdownKind.Item)
                 {
-                    last.Text += "\n" + block.Text;
-                    continue;
+                    block.Text = string.Join("\n", ReadContinuation(lines).Prepend(block.Text));
                 }
 
-                continues = block?.Kind is MarkdownKind.Paragraph or MarkdownKind.Item;
                 if (block != null)
                 {
                     blocks.Add(block);
@@ -109,6 +105,14 @@ namespace Panelwright.UI
             return tag != null
                 ? $"<{tag}>{ToRichText(span.Groups[tag].Value, codeColor, links)}</{tag}>"
                 : Wording.Escaped(span.Groups["literal"].Success ? span.Groups["literal"].Value : span.Value);
+        }
+
+        private static IEnumerable<string> ReadContinuation(Queue<string> lines)
+        {
+            while (lines.TryPeek(out var line) && !Fence.IsMatch(line) && ReadLine(line)?.Kind == MarkdownKind.Paragraph)
+            {
+                yield return lines.Dequeue().Trim();
+            }
         }
 
         private static MarkdownBlock ReadCode(Match opening, Queue<string> lines)

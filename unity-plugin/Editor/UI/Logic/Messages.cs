@@ -1,6 +1,10 @@
 using System;
 using System.Collections.Generic;
+using System.Linq;
 using System.Text.RegularExpressions;
+using Newtonsoft.Json;
+using Newtonsoft.Json.Linq;
+using Panelwright.Core;
 
 // The JSON reader fills these fields in.
 #pragma warning disable CS0649
@@ -16,7 +20,7 @@ namespace Panelwright.UI
         public string Agent;
         public string Name;
         public string State;
-        public string Mode;
+        public string Mode = "agent";
         public string Status;
         public string Summary;
         public string Error;
@@ -37,10 +41,26 @@ namespace Panelwright.UI
         public List<string> Findings = new List<string>();
         public List<string> Proved = new List<string>();
         public List<string> NotProved = new List<string>();
+
+        /// <summary>No list of the result holds a null, so the views need not look for one.</summary>
+        public static Message Parse(string text)
+        {
+            try
+            {
+                var json = Json.Parse(text) as JObject ?? throw new JsonException("It is no object.");
+                json.Descendants().Where(token => token is JValue { Value: null, Parent: JArray }).ToList().ForEach(item => item.Remove());
+                return json.ToObject<Message>(Json.Serializer);
+            }
+            catch (Exception error) when (error is JsonException or OverflowException)
+            {
+                throw new ServiceException($"The service sent what this package cannot read ({error.Message}). Run `panelwright init`, and restart Unity.");
+            }
+        }
     }
 
     internal sealed class ChangedFile
     {
+        [JsonRequired]
         public string Path;
         public string Action;
         public string Diff;
@@ -49,7 +69,7 @@ namespace Panelwright.UI
     internal sealed class Argument
     {
         public string Name;
-        public string Value;
+        public string Value = "";
     }
 
     internal sealed class Skill
@@ -64,7 +84,9 @@ namespace Panelwright.UI
 
     internal sealed class Picture
     {
-        public string Document;
+        public string Document = "";
+
+        [JsonRequired]
         public string File;
     }
 

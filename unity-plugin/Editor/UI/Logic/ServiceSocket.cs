@@ -4,7 +4,6 @@ using System.Net.WebSockets;
 using System.Text;
 using System.Threading;
 using System.Threading.Tasks;
-using Newtonsoft.Json;
 using Newtonsoft.Json.Linq;
 using Panelwright.Core;
 
@@ -14,10 +13,10 @@ namespace Panelwright.UI
     internal sealed class ServiceSocket : IDisposable
     {
         private const int ProtocolVersion = 1;
+        private const int MaxMessageBytes = 128 * 1024 * 1024;
         private static readonly TimeSpan ConnectPatience = TimeSpan.FromSeconds(10);
 
         private readonly ClientWebSocket socket = new ClientWebSocket();
-        private readonly byte[] buffer = new byte[16 * 1024];
         private Task sending = Task.CompletedTask;
 
         public int Pid { get; private set; }
@@ -57,8 +56,9 @@ namespace Panelwright.UI
         }
 
         /// <summary>The next message, or null when the connection has ended.</summary>
-        public async Task<Message> Receive(CancellationToken cancellation)
+        public static async Task<Message> Receive(WebSocket socket, CancellationToken cancellation, int maxBytes = MaxMessageBytes)
         {
+            var buffer = new byte[16 * 1024];
             using var bytes = new MemoryStream();
             try
             {
@@ -67,16 +67,22 @@ namespace Panelwright.UI
                 {
                     part = await socket.ReceiveAsync(new ArraySegment<byte>(buffer), cancellation).ConfigureAwait(false);
                     bytes.Write(buffer, 0, part.Count);
+                    if (bytes.Length > maxBytes)
+                    {
+                        throw new ServiceException($"The service sent a message of more than {maxBytes >> 20} MiB. Restart Unity, and begin a new conversation.");
+                    }
                 }
                 while (!part.EndOfMessage);
 
-                return part.MessageType == WebSocketMessageType.Close ? null : Read(Encoding.UTF8.GetString(bytes.ToArray()));
+                return part.MessageType == WebSocketMessageType.Close ? null : Message.Parse(Encoding.UTF8.GetString(bytes.ToArray()));
             }
             catch (Exception error) when (error is WebSocketException || error is IOException || error is ObjectDisposedException)
             {
                 return null;
             }
         }
+
+        public Task<Message> Receive(CancellationToken cancellation) => Receive(socket, cancellation);
 
         /// <summary>Sends in order, and never blocks. A failure shows as the end of the connection.</summary>
         public void Send(object command)
@@ -91,18 +97,6 @@ namespace Panelwright.UI
         {
             socket.Abort();
             socket.Dispose();
-        }
-
-        private static Message Read(string text)
-        {
-            try
-            {
-                return Json.Parse(text).ToObject<Message>(Json.Serializer);
-            }
-            catch (JsonException error)
-            {
-                throw new ServiceException($"The service sent what this package cannot read ({error.Message}). Run `panelwright init`, and restart Unity.");
-            }
         }
     }
 }

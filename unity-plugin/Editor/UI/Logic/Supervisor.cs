@@ -6,7 +6,6 @@ using System.IO;
 using System.Linq;
 using System.Threading;
 using System.Threading.Tasks;
-using Panelwright.Core;
 
 namespace Panelwright.UI
 {
@@ -135,7 +134,7 @@ namespace Panelwright.UI
             }
 
             var output = await child.OutputWithin(TimeSpan.Zero, cancellation).ConfigureAwait(false);
-            throw new ServiceException($"The service did not start. `panelwright doctor` checks the installation.\n\n{CallLog.Shorten(output, MaxOutput)}".Trim());
+            throw new ServiceException($"The service did not start. `panelwright doctor` checks the installation.\n\n{output.Shorten(MaxOutput)}".Trim());
         }
     }
 }

@@ -12,7 +12,12 @@ namespace Panelwright.Editor.Tools
         /// <summary>With `grow`, the index just past the end of a list appends to it.</summary>
         public static Property Find(RecordProperty root, string path, bool grow)
         {
-            var steps = Regex.Split(path.Head(Longest).Replace(".Array.data[", "[").Replace(".Array.size", ".length"), @"\.|(?=\[)");
+            if (path.Length > Longest)
+            {
+                throw new ToolException($"a property's path can have at most {Longest} characters");
+            }
+
+            var steps = Regex.Split(path.Replace(".Array.data[", "[").Replace(".Array.size", ".length"), @"\.|(?=\[)");
             return root.Members().FirstOrDefault(member => member.Name == path) ?? steps.Aggregate((Property)root, (holder, step) => holder switch
             {
                 RecordProperty record => Member(record, step),
