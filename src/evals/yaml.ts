@@ -1,8 +1,10 @@
+import { getHeapStatistics } from "node:v8";
 import { CST, type Document, isNode, isScalar, Lexer, LineCounter, Parser, parseDocument, visit } from "yaml";
 import { InputError, messageOf } from "../errors.js";
 
-/** The parser takes hundreds of bytes for each token, so a file's size alone does not bound its memory. */
-const LIMITS = { tokens: 250_000, aliases: 2000, depth: 100 };
+/** A token can take this much to parse and validate, so a file's size alone does not bound its memory. */
+const BYTES_A_TOKEN = 2000;
+const LIMITS = { tokens: Math.floor(getHeapStatistics().heap_size_limit / BYTES_A_TOKEN), aliases: 2000, depth: 100 };
 
 type Fault = { message: string; pos: readonly number[] };
 
@@ -32,7 +34,7 @@ export function parseYaml(text: string, source: string): Yaml {
 function pastLimit(source: string, limit: keyof typeof LIMITS): InputError {
   const most = LIMITS[limit].toLocaleString("en-US");
   const [fault, cure] = {
-    tokens: [`has more than ${most} keys, values and marks`, "Split it."],
+    tokens: [`has more than ${most} keys, values and marks`, "Split it, or raise Node's --max-old-space-size."],
     aliases: [`has more than ${most} aliases`, "Split it."],
     depth: [`nests more than ${most} deep`, "Flatten it, and let no anchor hold its own alias."],
   }[limit];

@@ -1,4 +1,4 @@
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { z } from "zod";
 import { InputError, messageOf } from "../errors.js";
@@ -6,6 +6,7 @@ import { decodeText } from "./text.js";
 
 export const SETTINGS_PATH = "ProjectSettings/Panelwright.json";
 const FORMAT_VERSION = 1;
+const LARGEST_MB = 1;
 
 const modelName = z
   .string()
@@ -82,6 +83,11 @@ export function readSettings(project: { root: string }): Settings {
 }
 
 function parseJson(path: string): unknown {
+  if (statSync(path).size > LARGEST_MB * 2 ** 20) {
+    throw new InputError(
+      `${SETTINGS_PATH} is larger than ${LARGEST_MB} MB, the limit for settings. Mend or delete it.`,
+    );
+  }
   try {
     return JSON.parse(decodeText(readFileSync(path)).trim() || "{}");
   } catch (error) {

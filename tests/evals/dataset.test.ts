@@ -47,7 +47,7 @@ test.each([
 
 test("aliases that multiply are refused, also where they hold nothing", () => {
   const levels = Array.from({ length: 40 }, (_, at) => `a${at + 1}: &a${at + 1} [*a${at}, *a${at}, *a${at}]\n`);
-  expect(() => load(`a0: &a0 []\n${levels.join("")}`)).toThrow(/more than 250,000/);
+  expect(() => load(`a0: &a0 []\n${levels.join("")}`)).toThrow(/more than [\d,]+ keys/);
   expect(() => load(`a: &a []\nb: [${"*a,".repeat(2001)}]`)).toThrow(/more than 2,000 aliases/);
 });
 

@@ -178,7 +178,8 @@ test.each([
   ["eval report huge", /larger than 100 MB/, ""],
   ["eval huge", /larger than 10 MB/, ""],
   ["eval deep.yaml", /more than 100 deep/, `a: ${"[".repeat(9e6)}`],
-  ["eval wide.yaml", /more than 250,000/, `a: [${"1,".repeat(4e6)}]`],
+  ["eval wide.yaml", /more than 1\d\d,\d{3} keys/, `a: [${"1,".repeat(4e6)}]`],
+  ["eval wrong.yaml", /is not valid/, `version: 1\ncases: [${"{},".repeat(45_000)}]`],
 ])(`\`%s\` refuses with ${HEAP_MB} MB of heap`, slow, async (line, expected, input) => {
   const args = line.split(" ");
   const [file, stdin] = line.endsWith(".yaml") ? [{ [args[1]]: input }, ""] : [{}, input];
@@ -188,6 +189,13 @@ test.each([
     code: 2,
     stderr: expect.stringMatching(expected),
   });
+});
+
+test(`oversized settings are refused with ${HEAP_MB} MB of heap`, slow, async () => {
+  const cwd = tempProject();
+  addHugeFiles(cwd, ["ProjectSettings/Panelwright.json"]);
+  const { code, stderr } = await cli(["run", "Go", "--yes"], { cwd, env: capped() });
+  expect([code, stderr]).toEqual([2, expect.stringContaining("larger than 1 MB")]);
 });
 
 test("a model that never stops is stopped after 50 requests", slow, async () => {
