@@ -4,7 +4,7 @@ import { openProject } from "../project/project.js";
 import { attribute } from "../telemetry/genai.js";
 import { readTrace, readTraces, type SpanRecord } from "../telemetry/store.js";
 import { summarize, type Totals, type TraceSummary, totalsOf } from "../telemetry/totals.js";
-import { isAgentRun, isModelRequest, type SpanNode, spanTree } from "../telemetry/tree.js";
+import { isAgentRun, isModelRequest, type SpanNode, spanTree, withDescendants } from "../telemetry/tree.js";
 import { type CommonOptions, printResult } from "./command.js";
 import { type Row, table } from "./table.js";
 import { colors } from "./terminal.js";
@@ -84,10 +84,6 @@ function treeRows(node: SpanNode, branch: string, indent: string): Row[] {
         : treeRows(child, `${indent}├─ `, `${indent}│  `),
     ),
   ];
-}
-
-function withDescendants(node: SpanNode): SpanNode[] {
-  return [node, ...node.children.flatMap(withDescendants)];
 }
 
 /** An error passes up through every span around it, and is told only where it began. */

@@ -1,6 +1,6 @@
 import { attribute, operation } from "../telemetry/genai.js";
 import type { SpanRecord } from "../telemetry/store.js";
-import { isAgentRun, isModelRequest, type SpanNode, spanTree } from "../telemetry/tree.js";
+import { isAgentRun, isModelRequest, type SpanNode, spanTree, withDescendants } from "../telemetry/tree.js";
 
 const WRITING_TOOLS = ["write_file", "edit_file", "attach_ui"];
 
@@ -13,10 +13,6 @@ export function setbacksIn(spans: readonly SpanRecord[]): string[] {
     const all = withDescendants(turn);
     return [...failuresIn(turn, "team"), ...all.filter((span) => isSecondCall(span, all)).map(agentOf)];
   });
-}
-
-function withDescendants(node: SpanNode): SpanNode[] {
-  return [node, ...node.children.flatMap(withDescendants)];
 }
 
 export function agentOf({ attributes }: SpanRecord): string {

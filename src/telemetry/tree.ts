@@ -15,6 +15,10 @@ export function spanTree(spans: readonly SpanRecord[]): SpanNode[] {
   return roots;
 }
 
+export function withDescendants(node: SpanNode): SpanNode[] {
+  return [node, ...node.children.flatMap(withDescendants)];
+}
+
 export function isModelRequest(span: SpanRecord): boolean {
   return span.attributes[attribute.operation] === operation.chat;
 }

@@ -5,6 +5,8 @@ import { expect, test } from "vitest";
 import { parse } from "yaml";
 import { InputError } from "../../../src/errors.js";
 import { attachUi } from "../../../src/project/attach-ui.js";
+import { readObjects, readPart } from "../../../src/project/inspect/objects.js";
+import { View } from "../../../src/project/inspect/view.js";
 import { UnityFile } from "../../../src/project/scene/unity-file.js";
 import { YamlNode, yamlString } from "../../../src/project/scene/yaml-node.js";
 import { readScene } from "../../../src/project/scenes.js";
@@ -98,6 +100,9 @@ test("a damaged scene is read, edited or clearly refused, and an edit loses no d
         try {
           uiHostsIn(workspace, scene);
           readScene(workspace, scene);
+          for (const { components } of readObjects(workspace, scene)) {
+            for (const part of components) new View({ omitDefaults: true }).show(readPart(part));
+          }
           attachUi(workspace, {
             scene,
             object,
