@@ -1,9 +1,10 @@
 import { execFile } from "node:child_process";
-import { copyFileSync, existsSync, mkdirSync, mkdtempSync, renameSync, rmSync, statSync } from "node:fs";
+import { copyFileSync, existsSync, mkdirSync, mkdtempSync, rmSync, statSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join, relative, resolve } from "node:path";
 import { promisify } from "node:util";
 import { InputError, messageOf } from "../errors.js";
+import { renamePatiently } from "../rename.js";
 import type { Diagnostic } from "../uitoolkit/diagnostic.js";
 import { auditSkill } from "./audit.js";
 import { filesOf, skillFilesIn, whyTooLarge } from "./files.js";
@@ -100,11 +101,11 @@ function copy({ name, folder }: Skill, into: string): Skill {
       mkdirSync(dirname(join(waiting, "new", path)), { recursive: true });
       copyFileSync(join(folder, path), join(waiting, "new", path));
     }
-    if (existsSync(target)) renameSync(target, join(waiting, "old"));
-    renameSync(join(waiting, "new"), target);
+    if (existsSync(target)) renamePatiently(target, join(waiting, "old"));
+    renamePatiently(join(waiting, "new"), target);
   } finally {
     // On Windows a rename fails while a virus scanner reads the new files, and the old skill must then come back.
-    if (existsSync(join(waiting, "old")) && !existsSync(target)) renameSync(join(waiting, "old"), target);
+    if (existsSync(join(waiting, "old")) && !existsSync(target)) renamePatiently(join(waiting, "old"), target);
     rmSync(waiting, { recursive: true, force: true });
   }
   const file = skillFilesIn(target).find((each) => dirname(each) === target) ?? target;
