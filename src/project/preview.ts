@@ -14,6 +14,7 @@ import { panelScale, referenceSize } from "../uitoolkit/layout/panel.js";
 import { Pictures } from "../uitoolkit/layout/pictures.js";
 import { Fonts } from "../uitoolkit/layout/text/fonts.js";
 import { type Theme, themes } from "../uitoolkit/layout/themes/themes.js";
+import { withinTimeLimit } from "../uitoolkit/layout/time-limit.js";
 import { readUxml } from "../uitoolkit/layout/tree.js";
 import { editorNamespace, parseUxml } from "../uitoolkit/uxml/parse.js";
 import { findPanelSettings, readPanelSettings } from "./panel-settings.js";
@@ -42,7 +43,7 @@ export interface Preview {
   /** In painting order, with the parts of controls. */
   readonly elements: readonly VisualElement[];
   readonly diagnostics: Diagnostic[];
-  /** Where the picture falls short of Unity's, a sentence each. */
+  /** Where the picture falls short of Unity's, a sentence each. `png` may add an image that proves damaged. */
   readonly notDrawn: string[];
   png(options?: { maxWidth?: number }): Promise<Uint8Array>;
 }
@@ -65,20 +66,27 @@ export async function previewUxml(assets: Assets, path: string, options: Preview
   const pictures = new Pictures(context);
   await layOut(panel, area, scale, new Fonts(context, defaultFont), pictures);
   const isEditor = theme === "editor";
+  const screen = { panel: area, scale, isEditor, backdrop: isEditor ? backdrop : undefined };
   return {
     size,
     scale,
     theme,
     panelSettings: settings?.file,
     elements: root.descendants(),
-    diagnostics: layoutFindings(root, { panel: area, scale, isEditor, backdrop: isEditor ? backdrop : undefined }),
-    notDrawn: [...context.notDrawn],
+    diagnostics: withinTimeLimit(panel, "judge", () => layoutFindings(root, screen)),
+    get notDrawn() {
+      return [...context.notDrawn];
+    },
     async png({ maxWidth = size.width } = {}) {
       if (!(maxWidth >= 1)) throw new InputError(`A picture cannot be ${maxWidth} pixels wide. Allow at least 1.`);
       const width = Math.min(size.width, Math.floor(maxWidth));
       const height = Math.max(1, Math.round((size.height * width) / size.width));
-      const { drawPng } = await import("../uitoolkit/draw/draw.js");
-      return drawPng({ panel, pictures, backdrop }, { width, height }, (scale * width) / size.width);
+      const [{ drawPng }, { withRenderer }] = await Promise.all([
+        import("../uitoolkit/draw/draw.js"),
+        import("./renderer.js"),
+      ]);
+      const zoom = (scale * width) / size.width;
+      return withRenderer((render) => drawPng({ panel, pictures, backdrop }, { width, height }, zoom, render));
     },
   };
 }

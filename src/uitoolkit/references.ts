@@ -85,7 +85,7 @@ export function targetOf(resolution: Resolution): string | undefined {
 export function urlTo(assets: TextAssets, from: string, to: string): string {
   const target = unityPathOf(assets, to);
   const relative = posix.relative(`/${posix.dirname(unityPathOf(assets, from))}`, `/${target}`);
-  return (relative.startsWith("../../") ? `/${target}` : relative).replace(/[%#?&"'<]/g, percentEncode);
+  return (relative.startsWith("../../") ? `/${target}` : relative).replace(/^ |[%#?&"'<]/g, percentEncode);
 }
 
 /** Unity addresses a package's files by the package's name, whatever its folder is called. */

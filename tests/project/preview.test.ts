@@ -74,6 +74,14 @@ const instances = (name, count) =>
 const doubling = Object.fromEntries(
   Array.from({ length: 40 }, (_, n) => [`Assets/${n}.uxml`, uxml(instances(n + 1, 2))]),
 );
+const importing = Object.fromEntries(
+  Array.from({ length: 600 }, (_, n) => [`Assets/${n}.uss`, `@import "${n + 1}.uss";`]),
+);
+const flexible = Array.from({ length: 60 }).reduce(
+  (inner, _, n) =>
+    `<ui:VisualElement style="flex-direction: ${n % 2 ? "row" : "column"}; flex-grow: 1; padding: 1px; align-self: center">${inner}<ui:Label text="a b" style="white-space: normal"/></ui:VisualElement>`,
+  "",
+);
 
 test.each([
   ["broken XML", "<ui:Label>", {}, /Assets\/A.uxml:3:\d+ cannot be read/],
@@ -86,6 +94,17 @@ test.each([
   ],
   ["templates that double", instances(0, 1), { files: doubling }, /more than 10000 elements/],
   ["deep nesting", "<ui:Box>".repeat(100) + "</ui:Box>".repeat(100), {}, /more than 64 elements deep/],
+  ["a control with too many parts", `<ui:RadioButtonGroup choices="${",".repeat(190_000)}"/>`, {}, /10000 elements/],
+  ["long attributes", `<ui:Label text="${"a".repeat(200_001)}"/>`, {}, /more than 200000 characters/],
+  [
+    "a root with many classes",
+    "",
+    { files: { "Assets/A.uxml": `<UXML class="${"a ".repeat(500_000)}"/>` } },
+    /200000 characters/,
+  ],
+  ["too many links", '<Style src="A.uss"/>'.repeat(20_001), {}, /more than 20000 links and overrides/],
+  ["endless imports", '<Style src="0.uss"/>', { files: importing }, /Assets\/0.uss imports more than 500 sheets/],
+  ["a nesting that Yoga never finishes", flexible, {}, /takes too long to lay out/],
   ["a huge size", "", { size: { width: 100_000, height: 10 } }, /from 1 to 8192/],
   ["no size", "", { size: { width: 0, height: Number.NaN } }, /from 1 to 8192/],
   ["a missing sheet", "", { sheets: ["Assets/No.uss"] }, /Assets\/No.uss is not a style sheet/],

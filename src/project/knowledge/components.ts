@@ -8,7 +8,7 @@ import { componentName } from "../scenes.js";
 import { decodeText } from "../text.js";
 import { usesOfMember } from "./code.js";
 import { useLink } from "./elements.js";
-import { distinct, type Knowledge, type Link, quoted } from "./knowledge.js";
+import { distinct, escaped, type Knowledge, type Link, quoted } from "./knowledge.js";
 
 // Owner chains through scenes and prefabs: uGUI and TextMeshPro text, and plain components.
 
@@ -50,21 +50,26 @@ export function nodeOf(project: CheckedProject, { path, document }: Part): Hiera
 
 /** Unity derives the id of an object in a prefab instance from both ids, and the same sum leads back. */
 function mixed(instance: string, id: string): string {
+  if (![instance, id].every((each) => /^-?\d+$/.test(each))) return "0";
   return `${BigInt.asUintN(63, BigInt(instance) ^ BigInt(id))}`;
 }
 
 /** The object that an id in a prefab stands for, which may be defined in a prefab further in. */
-export function originOf(project: CheckedProject, guid: string | undefined, id: string, depth = 0): Part | undefined {
+export function originOf(
+  project: CheckedProject,
+  guid: string | undefined,
+  id: string,
+  outer: readonly string[] = [],
+): Part | undefined {
   const path = guid && project.pathOf(guid);
-  if (!path?.endsWith(".prefab") || depth > deepestNesting) return undefined;
+  if (!path?.endsWith(".prefab") || outer.includes(path) || outer.length > deepestNesting) return undefined;
   const file = unityFileOf(project, path);
   const document = file.byId(id);
   if (document && !document.stripped) return { path, document };
   const source = document?.fields.get("m_CorrespondingSourceObject")?.reference();
-  if (source) return originOf(project, source.guid, source.fileId, depth + 1);
+  if (source) return originOf(project, source.guid, source.fileId, [...outer, path]);
   for (const instance of file.documents.filter(({ type }) => type === "PrefabInstance")) {
-    const inner =
-      prefabGuid(instance) !== guid && originOf(project, prefabGuid(instance), mixed(instance.id, id), depth + 1);
+    const inner = originOf(project, prefabGuid(instance), mixed(instance.id, id), [...outer, path]);
     if (inner) return inner;
   }
   return undefined;
@@ -192,7 +197,7 @@ function scriptsBeside(known: Knowledge, { path, document }: Part, node: Hierarc
 function holdersOf(known: Knowledge, path: string, ids: readonly string[]): Link[] {
   const file = unityFileOf(known, path);
   return ids.flatMap((id) =>
-    [...file.text.matchAll(new RegExp(`\\{fileID: ${id}\\}`, "g"))].flatMap(({ index }): Link[] => {
+    [...file.text.matchAll(new RegExp(`\\{fileID: ${escaped(id)}\\}`, "g"))].flatMap(({ index }): Link[] => {
       const document = file.documents.findLast(({ start }) => start <= index);
       if (!document) return [];
       const before = file.text.slice(document.start, index);

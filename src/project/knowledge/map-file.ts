@@ -51,6 +51,12 @@ function hashOf(line: string): string {
   return createHash("sha256").update(line.trim()).digest("hex").slice(0, 6);
 }
 
+/** Tells the lines that we wrote, by the hashes in a block's marker. */
+function writtenBy(marker: string): (line: string) => boolean {
+  const hashes = new Set(marker.split(" "));
+  return (line) => hashes.has(hashOf(line));
+}
+
 function subjectOf(line: string): string | undefined {
   return /^- (.+?):( |$)/.exec(line)?.[1];
 }
@@ -61,9 +67,9 @@ function linesOf(body: string): string[] {
 
 function blockOf(id: string, fresh: readonly string[], written = "", body = ""): string {
   const present = linesOf(body);
-  const theirs = present.filter((line) => !written.includes(hashOf(line)));
-  const isRemoved = (line: string): boolean =>
-    written.includes(hashOf(line)) && !present.some((each) => each.trim() === line);
+  const isOurs = writtenBy(written);
+  const theirs = present.filter((line) => !isOurs(line));
+  const isRemoved = (line: string): boolean => isOurs(line) && !present.some((each) => each.trim() === line);
   const ours = fresh.filter(
     (line) => !isRemoved(line) && !theirs.some((each) => each === line || (subjectOf(each) ?? "") === subjectOf(line)),
   );
@@ -98,12 +104,10 @@ export function splitMap(text: string): { own: string; generated: Map<string, st
   const generated = new Map<string, string[]>();
   const own = text
     .replace(block, (_, id: string, written: string, body: string) => {
-      generated.set(
-        id,
-        linesOf(body).filter((line) => written.includes(hashOf(line))),
-      );
+      const isOurs = writtenBy(written);
+      generated.set(id, linesOf(body).filter(isOurs));
       return linesOf(body)
-        .filter((line) => !written.includes(hashOf(line)))
+        .filter((line) => !isOurs(line))
         .join("\n");
     })
     .replace(/<!--.*?(-->|$)/gs, "");

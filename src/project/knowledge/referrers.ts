@@ -18,7 +18,7 @@ const media =
   /\.(png|jpe?g|tga|psd|tiff?|gif|bmp|exr|hdr|wav|mp3|ogg|aiff?|flac|mp4|mov|webm|[ot]tf|fbx|obj|blend|dll|so|zip|pdf)$/i;
 const settings = ["EditorBuildSettings", "ProjectSettings", "GraphicsSettings", "QualitySettings", "EditorSettings"];
 const urlForm =
-  /\b(url|resource)\(\s*(?:&quot;|&apos;|["'])?(.+?)(?:&quot;|&apos;|["'])?\s*\)|@import\s+["'](.+?)["']|"(project:[^"]+)"/g;
+  /\b(url|resource)\(\s*(?:&quot;|&apos;|["'])?(.{1,1000}?)(?:&quot;|&apos;|["'])?\s*\)|@import\s+["'](.+?)["']|"(project:[^"]+)"/g;
 
 /**
  * What refers to a file. `known` has the file, and `now` is searched: the same, unless the file has been deleted.
@@ -61,7 +61,8 @@ function byPath(known: Knowledge, path: string, now: Knowledge): Referrer[] {
     ),
   );
   const urls = [...filesOf(now, "sheet"), ...filesOf(now, "document")].flatMap((file) => {
-    const text = (now.text(file) ?? "").replace(/\/\*.*?\*\/|<!--.*?-->/gs, (comment) => " ".repeat(comment.length));
+    const comments = kindOf(file) === "sheet" ? /\/\*.*?(?:\*\/|$)/gs : /<!--.*?(?:-->|$)/gs;
+    const text = (now.text(file) ?? "").replace(comments, (comment) => " ".repeat(comment.length));
     return [...text.matchAll(urlForm)].flatMap(({ 1: form, 2: inside, 3: imported, 4: attribute, index }) => {
       const url = (inside ?? imported ?? attribute ?? "").replaceAll("&amp;", "&");
       const resolution = form === "resource" ? resolveResource(known, url) : resolveUrl(now, file, url);

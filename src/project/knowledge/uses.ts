@@ -67,7 +67,6 @@ const setters = new Map([
   ["BindProperty", "binding"],
 ]);
 const callbacks = /^(Awake|OnEnable|Start|CreateGUI|Update|LateUpdate)$/;
-const deepest = 6;
 
 export function readUses(root: Node): Uses {
   const scope = new Scope(root);
@@ -194,13 +193,14 @@ function literalsReaching(value: Node | undefined, scope: Scope): Literal[] {
   });
 }
 
-function alwaysRuns(node: Node, scope: Scope, depth = 0): boolean {
+function alwaysRuns(node: Node, scope: Scope, seen = new Set<number>()): boolean {
   let method = node.parent;
   while (method && /^(expression_statement|block|arrow_expression_clause)$/.test(method.type)) method = method.parent;
-  if (method?.type !== "method_declaration" || depth > deepest) return false;
+  if (method?.type !== "method_declaration" || seen.has(method.id)) return false;
   const exits = method.descendantsOfType(["return_statement", "yield_statement", "await_expression"]);
   if (exits.some(({ startIndex }) => startIndex < node.startIndex)) return false;
+  seen.add(method.id);
   if (callbacks.test(field(method, "name")?.text ?? "") && childrenOf(field(method, "parameters")).length === 0)
     return true;
-  return scope.callsOf(method).some(({ invocation }) => alwaysRuns(invocation, scope, depth + 1));
+  return scope.callsOf(method).some(({ invocation }) => alwaysRuns(invocation, scope, seen));
 }

@@ -10,10 +10,12 @@ import { checkLoads } from "./rules/csharp-loads.js";
 import { checkAmbiguousNames } from "./rules/csharp-names.js";
 import { checkQueries } from "./rules/csharp-queries.js";
 import { checkScript } from "./rules/csharp-syntax.js";
+import { checkUsing } from "./rules/csharp-using.js";
 import { checkDocumentReferences, checkSheetReferences } from "./rules/references.js";
 import { checkHosts, checkPanelSettings, sceneFiles } from "./rules/scene.js";
-import { checkNearMisses, checkUnmatchedNames } from "./rules/style-hooks.js";
+import { checkNearMisses, checkUnityClasses, checkUnmatchedNames } from "./rules/style-hooks.js";
 import { checkControlSheets, checkUnlinkedSheets, checkUnusedSheet } from "./rules/style-links.js";
+import { checkVariableValues } from "./rules/style-variable-values.js";
 import { checkVariables } from "./rules/style-variables.js";
 import { checkDeclarations } from "./rules/uss-declarations.js";
 import { checkSelectors } from "./rules/uss-selectors.js";
@@ -48,6 +50,7 @@ const checks: Record<FileKind, Fact<Diagnostic[]>[]> = {
     checkControlSheets,
     checkNearMisses,
     checkVariables,
+    checkVariableValues,
     checkBlockedClicks,
   ].map(remembered),
   sheet: [
@@ -56,10 +59,14 @@ const checks: Record<FileKind, Fact<Diagnostic[]>[]> = {
     checkDeclarations,
     checkSheetReferences,
     checkVariables,
+    checkVariableValues,
+    checkUnityClasses,
     checkUnmatchedNames,
     checkUnusedSheet,
   ].map(remembered),
-  script: [checkScript, checkApi, checkAmbiguousNames, checkLoads, checkQueries, checkLifecycle].map(remembered),
+  script: [checkScript, checkApi, checkUsing, checkAmbiguousNames, checkLoads, checkQueries, checkLifecycle].map(
+    remembered,
+  ),
   scene: [checkHosts].map(remembered),
   asset: [checkPanelSettings].map(remembered),
 };

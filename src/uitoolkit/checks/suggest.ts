@@ -13,10 +13,10 @@ export function isSpelledLike(a: string, b: string): boolean {
 }
 
 /** The candidate that `written` is most likely a slip for. */
-export function closest(written: string, candidates: Iterable<string>): string | undefined {
+export function closest(written: string, candidates: Iterable<string>, mostSlips = 3): string | undefined {
   const wanted = spelling(written);
   let best: string | undefined;
-  let limit = wanted.length < 3 ? 1 : Math.min(4, 2 + Math.floor(wanted.length / 6));
+  let limit = wanted.length < 3 ? 1 : Math.min(mostSlips + 1, 2 + Math.floor(wanted.length / 6));
   for (const candidate of candidates) {
     if (candidate === written) continue;
     const other = spelling(candidate);

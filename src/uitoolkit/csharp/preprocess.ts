@@ -1,4 +1,4 @@
-import type { Span } from "../text.js";
+import { limits, type Span } from "../text.js";
 import { isAtLeast, type UnityVersion } from "../version.js";
 
 /** True, false, or `undefined` for what depends on the platform or on the project's own symbols. */
@@ -16,23 +16,24 @@ interface Preprocessed {
  * Conditions on the Unity version are decided; of the others, the first branch that may hold is taken.
  */
 export function preprocess(source: string, version: UnityVersion): Preprocessed {
-  if (!/^[ \t]*#/m.test(source)) return { text: source, guessed: [] };
+  if (source.length > limits.characters || !/^[ \t]*#/m.test(source)) return { text: source, guessed: [] };
+  // A branch is active, or a guess, together with those around it.
   const open: { taken: boolean; active: boolean; guess: boolean }[] = [];
   const guessed: Span[] = [];
   let text = "";
   for (const { 0: token, 1: directive, 2: rest = "", index } of source.matchAll(linesAndLiterals)) {
-    const blank = (part: string): string => (open.every(({ active }) => active) ? part : blankOut(part));
+    const blank = (part: string): string => (open.at(-1)?.active === false ? blankOut(part) : part);
     const start = text.length;
     text += blank(source.slice(start, index)) + (directive ? blankOut(token) : blank(token));
-    if (open.some(({ guess }) => guess)) guessed.push({ start, end: text.length });
+    if (open.at(-1)?.guess) guessed.push({ start, end: text.length });
 
-    if (directive === "if") open.push({ taken: false, active: false, guess: false });
+    if (directive === "if") open.push({ taken: false, active: false, guess: open.at(-1)?.guess ?? false });
     const branch = open.at(-1);
     if (directive === "endif") open.pop();
     else if (branch && (directive === "if" || directive === "elif" || directive === "else")) {
       const truth = branch.taken ? false : directive === "else" || evaluate(rest, version);
-      branch.active = truth !== false;
-      branch.taken ||= branch.active;
+      branch.active = truth !== false && open.at(-2)?.active !== false;
+      branch.taken ||= truth !== false;
       branch.guess ||= truth === undefined;
     }
   }
@@ -41,7 +42,7 @@ export function preprocess(source: string, version: UnityVersion): Preprocessed 
 
 // Literals and comments are matched only so that a line inside one is not taken for a directive.
 const linesAndLiterals =
-  /^[^\S\n]*#[ \t]*(\w+)(.*)|\/\/.*|\/\*[\s\S]*?(?:\*\/|$(?!\n))|@\$?"[^"]*(?:""[^"]*)*"|"(?:[^"\\\n]|\\.)*"?|'(?:[^'\\\n]|\\.){1,6}'/gm;
+  /^[^\S\n]*#[ \t]*(\w+)(.*)|\/\/.*|\/\*[\s\S]*?(?:\*\/|$(?!\n))|@\$?"[^"]*(?:""[^"]*)*"|"[^"\\\n]*(?:\\.[^"\\\n]*)*"?|'(?:[^'\\\n]|\\.){1,6}'/gm;
 
 export function blankOut(text: string): string {
   return text.includes("\n") ? text.replace(/[^\n]+/g, (run) => " ".repeat(run.length)) : " ".repeat(text.length);

@@ -25,6 +25,8 @@ export interface Variable extends Span {
   readonly values: Node[];
 }
 
+/** Bounds the work on constants that refer to themselves, or that multiply at each step. */
+const stepsPerString = 50;
 const methods = ["method_declaration", "local_function_statement"];
 const blocks = ["block", "lambda_expression", "compilation_unit", "arrow_expression_clause"];
 const declarers = ["variable_declarator", "property_declaration", "parameter", "implicit_parameter"];
@@ -106,27 +108,25 @@ export class Scope {
   }
 
   /** The string that an expression always has: literals, `nameof`, constants, and sums of them. */
-  stringOf(expression: Node | undefined, depth = 0): string | undefined {
-    if (!expression || depth > 8) return undefined;
+  stringOf(expression: Node | undefined, left = { steps: stepsPerString }): string | undefined {
+    if (!expression || left.steps-- <= 0) return undefined;
     const node = unwrap(expression);
     const joined = (parts: (string | undefined)[]): string | undefined =>
       parts.includes(undefined) ? undefined : parts.join("");
     if (node.type === "binary_expression" && field(node, "operator")?.text === "+") {
-      return joined([this.stringOf(field(node, "left"), depth + 1), this.stringOf(field(node, "right"), depth + 1)]);
+      return joined([this.stringOf(field(node, "left"), left), this.stringOf(field(node, "right"), left)]);
     }
     if (node.type === "interpolated_string_expression") {
       const parts = childrenOf(node).filter(({ type }) => type === "string_content" || type === "interpolation");
       return joined(
-        parts.map((part) =>
-          part.type === "interpolation" ? this.stringOf(childrenOf(part)[1], depth + 1) : part.text,
-        ),
+        parts.map((part) => (part.type === "interpolation" ? this.stringOf(childrenOf(part)[1], left) : part.text)),
       );
     }
     const call = callOf(node);
     if (call?.name === "nameof") return simpleName(argumentsOf(call)[0]?.value.text ?? "");
     const variable = this.variableOf(node);
     if (!variable) return literalOf(node);
-    return variable.values.length === 1 && isFixed(variable) ? this.stringOf(variable.values[0], depth + 1) : undefined;
+    return variable.values.length === 1 && isFixed(variable) ? this.stringOf(variable.values[0], left) : undefined;
   }
 
   private declare(node: Node): void {

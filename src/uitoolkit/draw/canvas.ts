@@ -1,5 +1,6 @@
 import { contains, grow, intersect, isEmpty, type Matrix, type Rect, transformRect } from "../layout/geometry.js";
 import { type Color, formatColor } from "../layout/style/colors.js";
+import { Textures } from "./textures.js";
 
 /** A region that drawing is held to, within the regions around it. */
 interface Clip {
@@ -18,8 +19,6 @@ export interface Pen {
   readonly opacity: number;
   readonly clip: Clip | undefined;
 }
-
-export const rendererOptions = { font: { loadSystemFonts: false }, logLevel: "off" } as const;
 
 /** Coordinates past this overflow the renderer's integers. */
 const farthest = 1e7;
@@ -42,10 +41,11 @@ export function clipTo(pen: Pen, path: string, outer: Rect, inner?: Rect): Pen {
 
 /**
  * Collects an SVG document as a flat list of shapes. Unity fades each shape by itself, not a group as a whole; and
- * resvg aborts the process on a nested or far-off layer, so shapes carry their own clips and unseen ones are left out.
+ * resvg fails on a nested or far-off layer, so shapes carry their own clips and unseen ones are left out.
  * Only numbers and our own strings go in: text arrives as outlines and images as base64.
  */
 export class Canvas {
+  readonly textures = new Textures();
   readonly #definitions: string[] = [];
   readonly #ids = new Map<unknown, string>();
   readonly #shapes: string[] = [];
@@ -89,10 +89,11 @@ export class Canvas {
     this.#shapes.push(effects ? `<g${effects}>${anchor}${shape}</g>` : shape);
   }
 
-  toSvg(): string {
+  /** `images` defines those that the shapes use. */
+  toSvg(images: string): string {
     const size = `width="${this.bounds.width}" height="${this.bounds.height}"`;
     const root = `<svg xmlns="http://www.w3.org/2000/svg" ${size}>`;
-    return `${root}<defs>${this.#definitions.join("")}</defs>${this.#shapes.join("")}</svg>`;
+    return `${root}<defs>${images}${this.#definitions.join("")}</defs>${this.#shapes.join("")}</svg>`;
   }
 
   #clipPath(clips: readonly Clip[]): string {

@@ -1,12 +1,14 @@
-import { renderAsync } from "@resvg/resvg-js";
+import { InputError } from "../../errors.js";
 import type { VisualElement } from "../layout/element.js";
 import { clamp, identity, multiply, type Size } from "../layout/geometry.js";
 import type { Pictures } from "../layout/pictures.js";
 import type { Color } from "../layout/style/colors.js";
+import { withinTimeLimit } from "../layout/time-limit.js";
 import { clipInside, drawBorder, fillBox } from "./box.js";
-import { Canvas, type Pen, paint, rendererOptions } from "./canvas.js";
+import { Canvas, type Pen, paint } from "./canvas.js";
 import { drawBackground, drawImage } from "./images.js";
 import { drawText } from "./text.js";
+import type { Render } from "./textures.js";
 
 interface Scene {
   readonly panel: VisualElement;
@@ -15,7 +17,7 @@ interface Scene {
 }
 
 /** Draws a panel that has been laid out. `zoom` is pixels to one panel unit. */
-function drawSvg({ panel, pictures, backdrop }: Scene, size: Size, zoom: number): string {
+function drawShapes({ panel, pictures, backdrop }: Scene, size: Size, zoom: number): Canvas {
   const canvas = new Canvas({ x: 0, y: 0, ...size });
   const start: Pen = { matrix: identity, opacity: 1, clip: undefined };
   canvas.draw(start, canvas.bounds, () => `<rect width="100%" height="100%" ${paint("fill", backdrop, 1)}/>`);
@@ -37,10 +39,14 @@ function drawSvg({ panel, pictures, backdrop }: Scene, size: Size, zoom: number)
     for (const child of element.children) visit(child, inside);
   };
   visit(panel, start);
-  return canvas.toSvg();
+  return canvas;
 }
 
-export async function drawPng(scene: Scene, size: Size, zoom: number): Promise<Uint8Array> {
-  const image = await renderAsync(drawSvg(scene, size, zoom), rendererOptions);
-  return image.asPng();
+export async function drawPng(scene: Scene, size: Size, zoom: number, render: Render): Promise<Uint8Array> {
+  const { panel, pictures } = scene;
+  const canvas = withinTimeLimit(panel, "draw", () => drawShapes(scene, size, zoom));
+  const images = await canvas.textures.define(render, (raster) => pictures.noteUndrawable(raster));
+  const png = await render(canvas.toSvg(images), "png");
+  if (png) return png;
+  throw new InputError(`The renderer gave up on ${panel.file}. Preview a smaller part of it, or at a smaller size.`);
 }

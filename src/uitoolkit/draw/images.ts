@@ -6,7 +6,6 @@ import type { Style } from "../layout/style/properties.js";
 import { type Placement, pixels } from "../layout/style/values.js";
 import { clipInside } from "./box.js";
 import { type Canvas, clipTo, numbers, type Pen, paint } from "./canvas.js";
-import { defineTexture } from "./textures.js";
 
 type Stretch = readonly [start: number, length: number];
 
@@ -181,7 +180,7 @@ function stamp(canvas: Canvas, { matrix, opacity }: Pen, { content, area }: Pict
     width: to.width * Math.hypot(matrix[0], matrix[1]),
     height: to.height * Math.hypot(matrix[2], matrix[3]),
   };
-  return `<use ${from(1)} href="#${defineTexture(canvas, content, area, size, withOpacity(tint, opacity))}"/>`;
+  return `<use ${from(1)} href="#${canvas.textures.idOf(content, area, size, withOpacity(tint, opacity))}"/>`;
 }
 
 /** A faint crossed box, the usual sign for an image that goes here. */

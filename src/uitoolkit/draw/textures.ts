@@ -1,46 +1,86 @@
 import { crc32, deflateSync } from "node:zlib";
-import { Resvg } from "@resvg/resvg-js";
+import { InputError } from "../../errors.js";
 import { clamp, type Rect, type Size } from "../layout/geometry.js";
-import { type Raster, vectorFormat } from "../layout/rasters.js";
+import { largestImageSide, type Raster, vectorFormat } from "../layout/rasters.js";
 import type { Color } from "../layout/style/colors.js";
-import { type Canvas, rendererOptions } from "./canvas.js";
 
-const decoded = new WeakMap<Raster, { readonly pixels: Uint8Array; readonly key: number }>();
-let decodedCount = 0;
+/** Turns an SVG document into a PNG, or into RGBA with alpha multiplied in. Gives nothing where the renderer fails. */
+export type Render = (svg: string, as: "png" | "pixels") => Promise<Uint8Array | undefined>;
+
+/** A tinted part of an image, at the size that it is drawn. */
+interface Texture {
+  readonly id: string;
+  readonly area: Rect;
+  readonly size: Size;
+  readonly tint: Color;
+}
+
 /** An icon is often shown larger than the size that its SVG states. */
 const vectorSide = 512;
+/** For one picture: the pixels of its image files, and those of the textures that are made from them. */
+const mostPixels = { read: 32 * largestImageSide ** 2, made: 1.25 * largestImageSide ** 2 };
 
 /**
- * Defines a tinted part of an image as a unit square, and gives its id. The renderer decodes an image again for
- * each use, and does not filter when it shrinks one, so it gets only what is needed for `size` pixels.
+ * The textures of one picture. The renderer decodes an image again for each use, and does not filter when it shrinks
+ * one, so it gets only the pixels that are needed.
  */
-export function defineTexture(canvas: Canvas, raster: Raster, part: Rect, size: Size, tint: Color): string {
-  const zoom = raster.format === vectorFormat ? vectorSide / Math.max(raster.width, raster.height) : 1;
-  const image = { ...raster, width: Math.ceil(raster.width * zoom), height: Math.ceil(raster.height * zoom) };
-  const area = { x: part.x * zoom, y: part.y * zoom, width: part.width * zoom, height: part.height * zoom };
-  const source = decoded.get(raster) ?? { pixels: decode(image), key: decodedCount++ };
-  decoded.set(raster, source);
-  const [x, y] = [clamp(Math.floor(area.x), 0, image.width - 1), clamp(Math.floor(area.y), 0, image.height - 1)];
-  const [width, height] = [
-    clamp(Math.round(area.width), 1, image.width - x),
-    clamp(Math.round(area.height), 1, image.height - y),
-  ];
-  const shrunk = { width: clamp(Math.ceil(size.width), 1, width), height: clamp(Math.ceil(size.height), 1, height) };
-  return canvas.define(JSON.stringify([source.key, x, y, width, height, shrunk, tint]), (id) => {
-    const png = encodePng(resample(source.pixels, image.width, { x, y, width, height }, shrunk, tint), shrunk);
-    return `<image id="${id}" width="1" height="1" preserveAspectRatio="none" href="${dataUrl("png", png)}"/>`;
-  });
+export class Textures {
+  readonly #wanted = new Map<Raster, Map<string, Texture>>();
+  #count = 0;
+  #read = 0;
+  #made = 0;
+
+  /** The id under which `define` will give this part of an image, as a unit square of about `drawn` pixels. */
+  idOf(raster: Raster, part: Rect, drawn: Size, tint: Color): string {
+    const { zoom, ...image } = decodedSize(raster);
+    const x = clamp(Math.floor(part.x * zoom), 0, image.width - 1);
+    const y = clamp(Math.floor(part.y * zoom), 0, image.height - 1);
+    const width = clamp(Math.round(part.width * zoom), 1, image.width - x);
+    const height = clamp(Math.round(part.height * zoom), 1, image.height - y);
+    const size = { width: clamp(Math.ceil(drawn.width), 1, width), height: clamp(Math.ceil(drawn.height), 1, height) };
+
+    const textures = this.#wanted.get(raster) ?? new Map<string, Texture>();
+    const key = JSON.stringify([x, y, width, height, size, tint]);
+    const known = textures.get(key);
+    if (known) return known.id;
+    this.#read += width * height + (textures.size === 0 ? image.width * image.height : 0);
+    this.#made += size.width * size.height;
+    if (this.#read > mostPixels.read || this.#made > mostPixels.made) {
+      throw new InputError("The document has too many large images to draw. Preview a smaller part of it.");
+    }
+    const id = `t${this.#count++}`;
+    this.#wanted.set(raster, textures.set(key, { id, area: { x, y, width, height }, size, tint }));
+    return id;
+  }
+
+  /** The markup of them all. Only one image is held decoded at a time. */
+  async define(render: Render, onFailure: (raster: Raster) => void): Promise<string> {
+    let markup = "";
+    for (const [raster, textures] of this.#wanted) {
+      const { width, height } = decodedSize(raster);
+      const frame = `width="${width}" height="${height}"`;
+      const image = `<image ${frame} image-rendering="optimizeSpeed" href="${dataUrl(raster.format, raster.bytes)}"/>`;
+      const pixels = await render(`<svg xmlns="http://www.w3.org/2000/svg" ${frame}>${image}</svg>`, "pixels");
+      if (!pixels) {
+        onFailure(raster);
+        continue;
+      }
+      for (const { id, area, size, tint } of textures.values()) {
+        const png = encodePng(resample(pixels, width, area, size, tint), size);
+        markup += `<image id="${id}" width="1" height="1" preserveAspectRatio="none" href="${dataUrl("png", png)}"/>`;
+      }
+    }
+    return markup;
+  }
+}
+
+function decodedSize({ format, width, height }: Raster): Size & { zoom: number } {
+  const zoom = format === vectorFormat ? vectorSide / Math.max(width, height) : 1;
+  return { zoom, width: Math.ceil(width * zoom), height: Math.ceil(height * zoom) };
 }
 
 function dataUrl(format: string, bytes: Uint8Array): string {
   return `data:image/${format};base64,${Buffer.from(bytes).toString("base64")}`;
-}
-
-/** RGBA, with alpha multiplied in. */
-function decode({ format, bytes, width, height }: Raster): Uint8Array {
-  const size = `width="${width}" height="${height}"`;
-  const image = `<image ${size} image-rendering="optimizeSpeed" href="${dataUrl(format, bytes)}"/>`;
-  return new Resvg(`<svg xmlns="http://www.w3.org/2000/svg" ${size}>${image}</svg>`, rendererOptions).render().pixels;
 }
 
 /** Averages the pixels under each new one. Gives PNG's rows: a filter byte of zero, then plain RGBA. */

@@ -6,6 +6,7 @@ import { type State, VisualElement } from "./element.js";
 import { cascade } from "./style/cascade.js";
 import { SheetLoader } from "./style/sheets.js";
 import type { Theme } from "./themes/themes.js";
+import { withinTimeLimit } from "./time-limit.js";
 import { cloneTree } from "./tree.js";
 
 export interface StyleOptions {
@@ -43,7 +44,7 @@ export function styleDocument(
     if (element.states.has("disabled"))
       for (const state of ["hover", "active", "focus"] as const) element.states.delete(state);
   }
-  cascade(panel, context);
+  withinTimeLimit(panel, "style", () => cascade(panel, context));
   return { panel, root };
 }
 

@@ -4,6 +4,9 @@ import { initialStyle, type Property, type Style } from "./style/properties.js";
 import type { Declaration, Sheet } from "./style/sheets.js";
 import type { TextBlock } from "./text/lines.js";
 
+/** These count every instance of a template, and the parts of controls. */
+export const treeLimits = { elements: 10_000, depth: 64, characters: 200_000, directives: 20_000 } as const;
+
 export interface Place {
   readonly file: string;
   readonly line: number;

@@ -14,7 +14,7 @@ import {
   type Yoga,
 } from "yoga-layout/load";
 import type { VisualElement } from "./element.js";
-import type { Edges, Size } from "./geometry.js";
+import { type Edges, finite, type Size } from "./geometry.js";
 import { holdsPercentOfAuto, limitsInPixels } from "./percentages.js";
 import { type Style, sides } from "./style/properties.js";
 import type { Length } from "./style/values.js";
@@ -78,7 +78,7 @@ export function runFlexbox(
   const node = build(root);
   for (let pass = 0; pass === 0 || (pass < mostPasses && node.isDirty()); pass++) {
     node.calculateLayout(size.width, size.height);
-    read(root, node, 0, 0, (value) => Math.round(value * scale + 0.0001) / scale || 0);
+    read(root, node, 0, 0, (value) => finite(Math.round(value * scale + 0.0001) / scale));
     for (const [element, inner] of nodes) {
       const limits = limitsInPixels(element);
       if (limits.length > 0) applyStyle(inner, { ...element.style, ...Object.fromEntries(limits) });
@@ -138,7 +138,7 @@ function read(
     element.displayed ? [edge(Edge.Top), edge(Edge.Right), edge(Edge.Bottom), edge(Edge.Left)] : [0, 0, 0, 0];
   // A border that is there at all is at least one pixel wide.
   element.border = around((edge) => round(node.getComputedBorder(edge)) || node.getComputedBorder(edge) || 0);
-  element.padding = around((edge) => node.getComputedPadding(edge) || 0);
+  element.padding = around((edge) => finite(node.getComputedPadding(edge)));
 
   const { left, top, width, height } = element.displayed ? node.getComputedLayout() : hidden;
   const [x, y] = [parentX + left, parentY + top];

@@ -99,3 +99,8 @@ export function contains(outer: Rect, inner: Rect): boolean {
 export function clamp(value: number, low: number, high: number): number {
   return Math.min(Math.max(value, low), high);
 }
+
+/** Percentages and scales multiply from level to level, and would end as infinity or as no number. */
+export function finite(value: number): number {
+  return clamp(value, -1e9, 1e9) || 0;
+}

@@ -1,16 +1,15 @@
 import { isDeepStrictEqual } from "node:util";
-import { runInNewContext } from "node:vm";
 import { loadYoga } from "yoga-layout/load";
-import { InputError } from "../../errors.js";
 import type { VisualElement } from "./element.js";
 import { type Measure, runFlexbox } from "./flexbox.js";
-import { identity, type Matrix, multiply, type Size, transformRect, translation } from "./geometry.js";
+import { finite, identity, type Matrix, multiply, type Size, transformRect, translation } from "./geometry.js";
 import type { Pictures } from "./pictures.js";
 import type { Style } from "./style/properties.js";
 import { pixels } from "./style/values.js";
 import { fitText } from "./text/fit.js";
 import type { Fonts } from "./text/fonts.js";
 import { Paragraphs } from "./text/lines.js";
+import { withinTimeLimit } from "./time-limit.js";
 
 /** A scroll bar appears, the content wraps anew, the other bar appears, and their handles are sized. */
 const mostPasses = 5;
@@ -25,12 +24,12 @@ export async function layOut(
 ): Promise<void> {
   const elements = [panel, ...panel.descendants()];
   const texts = new Map<VisualElement, Paragraphs>();
-  for (const element of elements) {
-    // An empty Label takes no room, but an empty button or input is one line high.
-    if (element.text || (element.text === "" && element.type !== "Label"))
-      texts.set(element, new Paragraphs(element, fonts));
-    element.picture = pictures.load(element.style["--unity-image"]);
-  }
+  // An empty Label takes no room, but an empty button or input is one line high.
+  const written = elements.filter(({ text, type }) => text || (text === "" && type !== "Label"));
+  // The project's files are read before the time limit starts.
+  for (const { style } of written) fonts.named(style);
+  for (const element of elements) element.picture = pictures.load(element.style["--unity-image"]);
+
   const measureOf = (element: VisualElement): Measure | undefined => {
     const [text, { picture }] = [texts.get(element), element];
     return text ? (width) => text.measure(width) : picture && (() => picture.area);
@@ -44,32 +43,27 @@ export async function layOut(
   };
   // An engine of its own takes its nodes with it, even when it is stopped midway.
   const yoga = await loadYoga();
-  withinTimeLimit(panel.file, 5000 + 2 * elements.length, () => {
+  withinTimeLimit(panel, "lay out", () => {
+    for (const element of written) texts.set(element, new Paragraphs(element, fonts));
     for (let pass = 0; changed && pass < mostPasses; pass++) {
       changed = false;
       runFlexbox(yoga, panel, size, scale, measureOf);
       for (const element of elements) if (element.displayed) element.onLayout?.(restyle);
     }
+    for (const [element, text] of texts)
+      if (element.displayed) element.textBlock = fitText(element, text, fonts, scale);
   });
 
   for (const element of elements) {
-    element.matrix = multiply(element.parent?.matrix ?? identity, localMatrix(element));
+    element.matrix = bounded(multiply(element.parent?.matrix ?? identity, localMatrix(element)));
     Object.assign(element, transformRect(element.matrix, element.borderBox));
     // Loaded now, so that what cannot be drawn is known without drawing.
     if (element.displayed) pictures.load(element.style["background-image"]);
-    const text = element.displayed && texts.get(element);
-    if (text) element.textBlock = fitText(element, text, fonts, scale);
   }
 }
 
-/** Yoga's time doubles every few levels for some nestings of flexible boxes, and no count of elements foretells it. */
-function withinTimeLimit(file: string, milliseconds: number, work: () => void): void {
-  try {
-    runInNewContext("work()", { work }, { timeout: milliseconds });
-  } catch (error) {
-    if (Object(error).code !== "ERR_SCRIPT_EXECUTION_TIMEOUT") throw error;
-    throw new InputError(`${file} takes too long to lay out. Nest its flexible elements less deeply.`);
-  }
+function bounded([a, b, c, d, x, y]: Matrix): Matrix {
+  return [finite(a), finite(b), finite(c), finite(d), finite(x), finite(y)];
 }
 
 function localMatrix({ layout, style, displayed }: VisualElement): Matrix {

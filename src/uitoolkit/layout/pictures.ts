@@ -45,6 +45,12 @@ export class Pictures {
     return this.#loaded.get(key);
   }
 
+  /** For an image whose damage shows only when it is decoded. */
+  noteUndrawable(raster: Raster): void {
+    const [path] = [...this.#contents].find(([, content]) => content === raster) ?? [];
+    this.context.notDrawn.add(`Image ${path}: the renderer gave up on it, so export it again`);
+  }
+
   #read(link: AssetLink): Picture | undefined {
     const icon = link.file.startsWith(builtInScheme) && icons.get(link.target);
     if (icon) return whole({ kind: "icon", ...icon }, { width: icon.size, height: icon.size });

@@ -1,4 +1,4 @@
-import { parseDocument } from "yaml";
+import { parse } from "yaml";
 import { z } from "zod";
 import { isEmpty, noEdges, type Size } from "./geometry.js";
 import type { Picture } from "./pictures.js";
@@ -22,8 +22,7 @@ const textureMeta = z.object({
 
 /** What a texture's `.meta` says of one of its sprites. */
 export function spriteIn(meta: string, name: string | undefined, texture: Size): Partial<Picture> {
-  const yaml = parseDocument(meta, { schema: "failsafe", uniqueKeys: false });
-  const importer = yaml.errors.length === 0 ? textureMeta.safeParse(yaml.toJS()).data?.TextureImporter : undefined;
+  const importer = textureMeta.safeParse(yamlIn(meta)).data?.TextureImporter;
   if (!importer) return {};
   const isSheet = importer.spriteMode === "2";
   const one = isSheet
@@ -36,4 +35,12 @@ export function spriteIn(meta: string, name: string | undefined, texture: Size):
     slices: edges ? [edges.w, edges.z, edges.y, edges.x] : noEdges,
     sliceScale: 100 / importer.spritePixelsToUnits,
   };
+}
+
+function yamlIn(text: string): unknown {
+  try {
+    return parse(text, { schema: "failsafe", uniqueKeys: false, logLevel: "error" });
+  } catch {
+    return undefined;
+  }
 }

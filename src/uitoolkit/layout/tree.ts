@@ -3,16 +3,13 @@ import { positionAt } from "../text.js";
 import { parseInlineStyle } from "../uss/parse.js";
 import { builtInElements } from "../uxml/elements.js";
 import { templateName } from "../uxml/links.js";
-import { isDirective, isInstance, parseUxml, type UxmlElement, valueSpan } from "../uxml/parse.js";
+import { isDirective, isInstance, parseUxml, type UxmlAttribute, type UxmlElement, valueSpan } from "../uxml/parse.js";
 import { type Context, nameOfLink, resolveLink, whyAbsent } from "./context.js";
 import { buildControl } from "./controls/controls.js";
 import { flag } from "./controls/parts.js";
-import { type Place, VisualElement } from "./element.js";
-import { declarationAt, isFatal, type SheetLoader } from "./style/sheets.js";
+import { treeLimits, VisualElement } from "./element.js";
+import { type Declaration, declarationAt, isFatal, type SheetLoader } from "./style/sheets.js";
 import type { AssetLink } from "./style/values.js";
-
-/** These count every instance of a template, and the parts of controls. */
-const treeLimits = { elements: 10_000, depth: 64, characters: 200_000 } as const;
 
 /** One use of a UXML file. */
 interface Clone {
@@ -47,6 +44,8 @@ export function readUxml({ assets }: Pick<Context, "assets">, file: string): { t
 class TreeBuilder {
   #elements = 0;
   #characters = 0;
+  #directives = 0;
+  readonly #inlineStyles = new Map<string, Declaration[]>();
   readonly #inlineVerdicts = new Map<string, boolean>();
 
   constructor(
@@ -60,6 +59,8 @@ class TreeBuilder {
       throw new InputError(`Templates include each other: ${chain.join(" > ")}. Remove one of these instances.`);
     }
     const clone = { file, ...readUxml(this.context, file), target, chain, overrides, slots: new Map() };
+    this.#characters += clone.root.attributes.get("class")?.value.length ?? 0;
+    this.#holdLimits(target);
     target.classes.push(...clone.root.classes);
     this.#addChildren(clone.root, clone, () => target, target);
     return clone;
@@ -73,6 +74,8 @@ class TreeBuilder {
   ): void {
     for (const child of node.children) {
       if (isDirective(child)) {
+        this.#directives++;
+        this.#holdLimits(parent);
         const link = child.localName === "Style" && linkIn(child, clone.file);
         if (link) parent.sheets.push(...this.sheets.load(link));
       } else if (child.localName === "Bindings") {
@@ -82,27 +85,22 @@ class TreeBuilder {
   }
 
   #add(node: UxmlElement, clone: Clone, container: VisualElement, parent: VisualElement): void {
-    const placeOf = (offset: number): Place => ({ file: clone.file, ...positionAt(clone.text, offset) });
-    const element = new VisualElement(
-      isInstance(node) ? "TemplateContainer" : node.localName,
-      placeOf(node.start),
-      false,
-    );
+    const place = { file: clone.file, ...positionAt(clone.text, node.start) };
+    const element = new VisualElement(isInstance(node) ? "TemplateContainer" : node.localName, place, false);
     container.append(element).logicalParent = parent;
     element.name = node.name ?? "";
     element.attributes = attributesOf(node, clone.overrides);
+    this.#elements++;
+    for (const [name, value] of element.attributes) if (name !== "style") this.#characters += value.length;
     this.#holdLimits(element);
     const style = node.attributes.get("style");
-    if (style && this.#keepsInlineStyles(clone)) {
-      element.inlineStyle = parseInlineStyle(style.value).declarations.map((declaration) =>
-        declarationAt(placeOf(valueSpan(style, declaration).start), declaration),
-      );
-    }
+    if (style && this.#keepsInlineStyles(clone)) element.inlineStyle = this.#inlineStyleOf(style, clone);
     if (!flag(element, "enabled", true)) element.states.add("disabled");
 
     const template = isInstance(node) ? this.#instantiate(node, element, clone) : undefined;
     if (!isInstance(node)) buildControl(element, node, this.context);
     if (!template) this.#elements += element.descendants().length;
+    this.#holdLimits(element);
     element.classes.push(...node.classes);
     const slotFor = (child: UxmlElement): VisualElement | undefined =>
       template?.slots.get(child.attributes.get("slot")?.value ?? "");
@@ -147,13 +145,24 @@ class TreeBuilder {
     return keeps;
   }
 
+  #inlineStyleOf(style: UxmlAttribute, { file, text }: Clone): Declaration[] {
+    const key = `${file} ${style.start}`;
+    const declarations =
+      this.#inlineStyles.get(key) ??
+      parseInlineStyle(style.value).declarations.map((declaration) =>
+        declarationAt({ file, ...positionAt(text, valueSpan(style, declaration).start) }, declaration),
+      );
+    this.#inlineStyles.set(key, declarations);
+    return declarations;
+  }
+
   #holdLimits(element: VisualElement): void {
-    for (const [name, value] of element.attributes) if (name !== "style") this.#characters += value.length;
-    const { elements, depth, characters } = treeLimits;
+    const { elements, depth, characters, directives } = treeLimits;
     const excess =
-      (++this.#elements > elements && `has more than ${elements} elements`) ||
+      (this.#elements > elements && `has more than ${elements} elements`) ||
       (element.ancestors().length > depth && `nests more than ${depth} elements deep`) ||
-      (this.#characters > characters && `has more than ${characters} characters in its attributes`);
+      (this.#characters > characters && `has more than ${characters} characters in its attributes`) ||
+      (this.#directives > directives && `has more than ${directives} links and overrides`);
     if (!excess) return;
     throw new InputError(
       `The document ${excess} at ${element.file}:${element.line}, with its templates expanded. Preview a smaller part of it.`,

@@ -8,6 +8,8 @@ const passedOver = /^(title|desc|metadata|clipPath|.*:.*)$/;
 const kept =
   /^(id|d|[cfr]?[xy][12]?|r|width|height|points|transform|display|color|offset|gradient(Units|Transform)|stop-(color|opacity)|fill(-rule|-opacity)?|stroke(-width|-opacity|-linecap|-linejoin)?)$/;
 const largestFile = 500_000;
+/** The renderer cuts an arc into more pieces the larger it is, until the memory is full. */
+const largestNumber = 1e7;
 
 /**
  * An SVG of plain shapes, as icons are, written anew from those alone: nothing that loads a file or costs the
@@ -43,10 +45,16 @@ function contentOf({ children }: XmlElement, depth: number): string | undefined 
   for (const child of children) {
     if (!(child instanceof XmlElement) || passedOver.test(child.name) || isBoxMask(child)) continue;
     const inner = drawn.test(child.name) && depth < limits.depth ? contentOf(child, depth + 1) : undefined;
-    if (inner === undefined) return undefined;
-    content += `<${child.name} ${attributesOf(child)}>${inner}</${child.name}>`;
+    const attributes = attributesOf(child);
+    if (inner === undefined || isHuge(attributes)) return undefined;
+    content += `<${child.name} ${attributes}>${inner}</${child.name}>`;
   }
   return content;
+}
+
+function isHuge(attributes: string): boolean {
+  const sizes = attributes.match(/(?<=^| )(d|r[xy]?|width|height)="[^"]*/g)?.join(" ");
+  return sizes?.match(/(\d+\.?\d*|\.\d+)(e[+-]?\d+)?/gi)?.some((number) => Number(number) > largestNumber) ?? false;
 }
 
 /** Icon sets mask each icon with its own bounds. */

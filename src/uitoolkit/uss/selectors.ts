@@ -26,7 +26,7 @@ export interface UssSelector extends Span {
 const weights = { type: 1, class: 10, pseudo: 10, name: 100, any: 0 };
 const kinds: Record<string, SelectorPart["kind"]> = { ".": "class", "#": "name", ":": "pseudo", "": "type" };
 const piece =
-  /(\s+|\/\*[\s\S]*?\*\/)|([>*,])|(::?[\w-]+\((?:[^()]|\([^()]*\))*\)|::[\w-]+|\[[^[\]]*\])|([.#:]?)((?:[\w\u00a0-\uffff-]|\\.)+)|[\s\S]/y;
+  /(\s+|\/\*[\s\S]*?(?:\*\/|$))|([>*,])|(::?[\w-]+\((?:[^()]|\([^()]*\))*\)|::[\w-]+|\[[^[\]]*\])|([.#:]?)((?:[\w\u00a0-\uffff-]|\\.)+)|[\s\S]/y;
 
 /** Parses a rule's comma-separated selectors, which stand at `offset` in their file. */
 export function parseSelectors(text: string, offset = 0): { selectors: UssSelector[]; fault?: SyntaxFault } {

@@ -82,11 +82,12 @@ function convert(xml: XmlElement, parent: UxmlElement | undefined, text: string,
   const depth = parent ? parent.depth + 1 : 0;
   if (depth > limits.depth) throw new Refusal({ ...tooDeep, start: xml.start, end: xml.start + 1 });
 
-  let namespaces = parent?.namespaces ?? new Map([["xml", "http://www.w3.org/XML/1998/namespace"]]);
   const written = scanAttributes(xml, text);
-  for (const { name, value } of written) {
-    if (/^xmlns(:|$)/.test(name)) namespaces = new Map(namespaces).set(name.slice("xmlns:".length), value);
-  }
+  const outer = parent?.namespaces ?? new Map([["xml", "http://www.w3.org/XML/1998/namespace"]]);
+  const declared = written
+    .filter(({ name }) => /^xmlns(:|$)/.test(name))
+    .map(({ name, value }) => [name.slice("xmlns:".length), value] as const);
+  const namespaces = declared.length > 0 ? new Map([...outer, ...declared]) : outer;
   const split = (name: string, start: number): [namespace: string, local: string] => {
     const colon = name.indexOf(":");
     if (colon < 0) return [namespaces.get("") ?? "", name];
@@ -145,17 +146,22 @@ function scanAttributes(xml: XmlElement, text: string): UxmlAttribute[] {
   return attributes;
 }
 
+/** For each offset in an attribute's decoded value, the one in its raw text. */
+const rawOffsets = cachedByText((raw) => {
+  const offsets: number[] = [];
+  for (const { 1: code, index } of raw.matchAll(/&(?:#(\w+)|\w+);|./gs)) {
+    offsets.push(index);
+    // Past U+FFFF a character takes two places.
+    if (Number(`0${code}`) > 0xffff) offsets.push(index);
+  }
+  return offsets;
+}, 4_000_000);
+
 /** Where a part of an attribute's decoded value stands in the file; the whole value by default. */
 export function valueSpan(attribute: UxmlAttribute, part: Span = { start: 0, end: attribute.value.length }): Span {
   const { raw, valueStart } = attribute;
-  const inFile = (index: number): number => {
-    if (!raw.includes("&")) return valueStart + index;
-    let at = 0;
-    for (let decoded = 0; decoded < index && at < raw.length; decoded++) {
-      at = raw[at] === "&" ? raw.indexOf(";", at) + 1 : at + 1;
-    }
-    return valueStart + at;
-  };
+  const offsets = raw.length === attribute.value.length ? undefined : rawOffsets(raw);
+  const inFile = (index: number): number => valueStart + (offsets ? (offsets[index] ?? raw.length) : index);
   return { start: inFile(part.start), end: inFile(part.end) };
 }
 

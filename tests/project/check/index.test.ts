@@ -125,6 +125,16 @@ test.each([
   ["A.uss", "{".repeat(100_000), "uss/syntax"],
   ["A.uss", " ".repeat(4_000_001), "file/too-large"],
   ["A.uxml", "<a>".repeat(100_000), "file/too-large"],
+  ["A.uxml", "<a>".repeat(202) + "</a>".repeat(202), "file/too-large"],
+  ["A.uxml", " ".repeat(4_000_001), "file/too-large"],
+  ["A.cs", script(`#region\nstring a = "${"a".repeat(30_000_000)}";`), "file/too-large"],
+  ["A.cs", script(`void A() { root${'.Q("a")'.repeat(1_000)}; }`), "file/too-large"],
+  // Each of these once took quadratic or exponential time, which at this size is far past the test's limit.
+  ["A.uss", `${'"/*"'.repeat(900_000)} {}`, "uss/unsupported-selector"],
+  ["A.uxml", uxml(`<ui:Slider value="${"1".repeat(3_000_000)}x" />`), "uxml/invalid-value"],
+  ["A.cs", script("// Code that was commented out.\n".repeat(60_000)), "csharp/file-name"],
+  ["A.cs", script(`string a = "${"a".repeat(3_000_000)}";`), "csharp/file-name"],
+  ["A.cs", script(`const string a = $"${"{a}".repeat(500)}";`), "csharp/file-name"],
   [
     "A.cs",
     `using UnityEngine.UIElements; class A { object a = ${"(".repeat(20_000)}b${")".repeat(20_000)}.Q("c"); }`,
@@ -137,3 +147,13 @@ test.each([
   },
   60_000,
 );
+
+test("markup 200 deep is checked, and a rule reports at most 200 findings a file", async () => {
+  const body = '<ui:Box gap="0">'.repeat(200) + "</ui:Box>".repeat(200);
+  const found = await checkProject(memoryAssets({ "Assets/A.uxml": uxml(body + body) }));
+  expect(found.map(({ rule }) => rule)).toEqual(Array(200).fill("uxml/unknown-attribute"));
+});
+
+test("what Unity only copies into a build is not checked", async () => {
+  expect(await checkProject(memoryAssets({ "Assets/StreamingAssets/A.uss": "{" }))).toEqual([]);
+});

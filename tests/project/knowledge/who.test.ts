@@ -181,3 +181,9 @@ test("a query for a custom control does not find a namesake of another type", as
   expect(links.map(({ role }) => role)).toContain("element");
   expect(links.filter(({ role }) => role === "query")).toEqual([]);
 });
+
+test("a method that calls itself many times is followed once", async () => {
+  const files = { "Assets/Hud.cs": hud("", `void Loop() { gold.text = "a"; ${"Loop();".repeat(50)} }`) };
+  const [{ links }] = (await who(workspaceOf(game(files)), "#gold")).candidates;
+  expect(links.find(({ role }) => role === "write")?.detail).toBe('gold.text = "a"');
+});

@@ -272,3 +272,37 @@ describe("documents and sheets that C# loads", () => {
     ],
   ]);
 });
+
+describe("a script with no using for UI Toolkit", () => {
+  const bare = (text: string) => ({ "Assets/Menu.cs": `using UnityEngine;\n${text}` });
+  accepts(bare, [
+    "class Menu { UnityEngine.UIElements.UIDocument a = new UnityEngine.UIElements.UIDocument(); }",
+    "using UIDocument = UnityEngine.UIElements.UIDocument; class Menu { UIDocument a; }",
+    "using UIE = UnityEngine.UIElements; class Menu { UIE.UIDocument a; UIE::VisualElement b; }",
+    "namespace UnityEngine.UIElements.Extra { class Menu { UIDocument a; } }",
+    "namespace UnityEngine { using UIElements; class Menu { UIDocument a; } }",
+    "#if A\n#else\nusing UnityEngine.UIElements;\n#endif\nclass Menu { UIDocument a; }",
+    "#if UNITY_ANDROID\nclass Menu { UIDocument a; }\n#endif",
+    "class Menu { UIDocument a; } class UIDocument {}",
+    "class Menu { T Q<T>() => default; int A() => this.Q<int>(); }",
+    'class Menu : Base { bool A() => UIDocument is null || F(UIDocument, "VisualElement a;"); } // UIDocument a;',
+  ]);
+  rejects(bare, [
+    ["class Menu { UIDocument a; VisualElement b; }", "error csharp/missing-using", "UIDocument", "Add using"],
+    ["class Menu { object A() => GetComponent<UIDocument>(); }", "error csharp/missing-using", "UIDocument", "Add"],
+    ["class Menu : VisualElement {}", "error csharp/missing-using", "VisualElement", "Add"],
+    ["class Menu { object a = new VisualElement(); }", "error csharp/missing-using", "VisualElement", "Add"],
+    ["class Menu : Base { object A() => Root.Q<Label>(); }", "error csharp/missing-using", "Q", "Add"],
+    ["// using UnityEngine.UIElements;\nclass Menu { UIDocument a; }", "error csharp/missing-using", "UIDoc", "Add"],
+    ["using Acme.Docs; class Menu { UIDocument a; }", "warning csharp/missing-using", "UIDocument", "Add"],
+  ]);
+
+  test("may have a global one", async () => {
+    const found = await check({
+      ...bare("class Menu { UIDocument a; }"),
+      "Assets/Usings.cs": "global using UnityEngine.UIElements;",
+      "Assets/csc.rsp": "-langversion:10",
+    });
+    expect(found).toEqual([]);
+  });
+});

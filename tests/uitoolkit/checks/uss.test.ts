@@ -1,6 +1,6 @@
-import { describe } from "vitest";
+import { describe, expect, test } from "vitest";
 import { uxml } from "../../support/assets.js";
-import { accepts, rejects } from "../../support/check.js";
+import { accepts, check, rejects } from "../../support/check.js";
 
 const sheet = (text: string) => ({ "Assets/A.uss": text, "Assets/i.png": "", "Assets/T.tss": "" });
 const declaration = (text: string) => sheet(`.a {\n  ${text};\n}`);
@@ -129,4 +129,48 @@ describe("slips that Unity passes in silence, and names that look like its own",
   ]);
   accepts(sheet, ["TextInput, RepeatButton, HealthBar { color: red; }"]);
   rejects(sheet, [["Lable { color: red; }", "warning uss/unknown-type", "Lable", '"Label"']]);
+});
+
+describe("what a variable holds", () => {
+  const variables = (text: string) => sheet(`:root { --ink: red; --gap: 4px; --wide: var(--gap) 8px; }\n${text}`);
+  accepts(variables, [
+    ".a { color: var(--ink); margin: var(--wide); padding: 0 var(--gap); }",
+    ".a { --gap: red; color: var(--gap); }",
+    ".a { --none: 0; width: var(--none); }",
+    ".a { color: var(--gap, red); }",
+    ".a { --b: var(--b); color: var(--b); }",
+    ".a { --unity-colors-label-text: 1px; color: var(--unity-colors-label-text); }",
+    ".a { --font: none; -unity-font-definition: var(--font); }",
+  ]);
+  rejects(variables, [
+    [".a { color: var(--gap); }", "warning style/wrong-variable", "var(", '"color: 4px"'],
+    [".a { --b: var(--ink); width: var(--b); }", "warning style/wrong-variable", "var(--b", "a length in px"],
+    [".a { --b: 8; margin: 0 var(--b); }", "warning style/wrong-variable", "0 var", "Write 0 8px."],
+    ['.a { --b: "#fff"; color: var(--b); }', "warning style/wrong-variable", "var(", "a colour"],
+  ]);
+  rejects(
+    (style) => ({ "Assets/A.uxml": uxml(`<ui:Label style="--b: 1px; ${style}" />`) }),
+    [["color: var(--b)", "warning style/wrong-variable", "var(", "unsets color"]],
+  );
+});
+
+describe("the classes of Unity's controls", () => {
+  accepts(sheet, [
+    ".unity-toggle__checkmark, .unity-slider__input, .unity-base-slider__input {}",
+    ".unity-vector3-field, .unity-collection-view-scroll-view, .unity-inspector-element, #unity-buton {}",
+  ]);
+  accepts(
+    (name) => ({ ...sheet(`.${name} {}`), "Assets/A.uxml": uxml(`<Style src="A.uss" /><ui:Box class="${name}" />`) }),
+    ["unity-buttons"],
+  );
+  rejects(sheet, [
+    [".unity-buton {}", "warning style/unknown-unity-class", ".unity", '".unity-button"'],
+    [".a .unity-toggle-checkmark {}", "warning style/unknown-unity-class", ".unity", '".unity-toggle__checkmark"'],
+    [".unity-slider__dragger {}", "warning style/unknown-unity-class", ".unity", '".unity-base-slider__dragger"'],
+  ]);
+});
+
+test("a finding after an entity for an emoji is at its own column", async () => {
+  const line = '<ui:Label style="--a: &quot;&#x1F600;&quot;; gap: 0" />';
+  expect(await check({ "Assets/A.uxml": uxml(line) })).toMatchObject([{ column: line.indexOf("gap") + 1 }]);
 });

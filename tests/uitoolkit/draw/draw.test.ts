@@ -1,5 +1,7 @@
 import fc from "fast-check";
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
+import { previewUxml } from "../../../src/project/preview.js";
+import { memoryAssets, uxml } from "../../support/assets.js";
 import { pixelsOf, pngSize, preview, render } from "../../support/preview.js";
 
 /** A red frame 10 pixels wide around a blue square. */
@@ -162,4 +164,43 @@ test("an SVG of plain shapes is drawn sharp and tinted, and any other is listed"
     "Image Assets/loads.svg: only an SVG of plain shapes is drawn",
     "Image Assets/large.png: it is a Git LFS pointer, so run git lfs pull",
   ]);
+});
+
+test("more large images than a picture has room for are refused before any is decoded", async () => {
+  const huge = Buffer.from(frame);
+  for (const at of [16, 20]) huge.writeUInt32BE(8192, at);
+  const names = Array.from({ length: 20 }, (_, n) => `${n}.png`);
+  const { png } = await preview(
+    names.map((name) => `<ui:Box style="height: 5px; background-image: url(${name})"/>`).join(""),
+    { files: Object.fromEntries(names.map((name) => [`Assets/${name}`, huge])), size },
+  );
+  await expect(png()).rejects.toThrow(/too many large images/);
+});
+
+test("an image over 8192 pixels across is listed", async () => {
+  const wide = Buffer.from(frame);
+  wide.writeUInt32BE(8193, 16);
+  const { notDrawn } = await preview(`<ui:Box style="${image}"/>`, { files: { "Assets/f.png": wide } });
+  expect(notDrawn).toEqual(["Image Assets/f.png: it is over 8192 pixels across"]);
+});
+
+test("an image that the renderer gives up on is left out and listed", async () => {
+  const assets = memoryAssets({
+    "Assets/A.uxml": uxml('<ui:Box style="height: 50px; background-image: url(a.svg)"/>'),
+    "Assets/a.svg": `<svg viewBox="0 0 9 9">${'<circle cx="50" r="5" transform="scale(-1e5)" stroke="red"/>'.repeat(500)}</svg>`,
+  });
+  const result = await previewUxml(assets, "Assets/A.uxml", { size });
+  vi.useFakeTimers({ toFake: ["setTimeout", "clearTimeout"] });
+  onTestFinished(() => void vi.useRealTimers());
+  const png = result.png();
+  await vi.waitUntil(() => vi.getTimerCount() > 0, { timeout: 60_000 });
+  vi.advanceTimersByTime(20_000);
+  expect(pngSize(await png)).toEqual([120, 120]);
+  expect(result.notDrawn).toEqual(["Image Assets/a.svg: the renderer gave up on it, so export it again"]);
+});
+
+test("an SVG whose arc would fill the renderer's memory is listed", async () => {
+  const files = { "Assets/a.svg": '<svg viewBox="0 0 9 9"><path d="M0 0A1 5 0 1 0 1e60 1z"/></svg>' };
+  const { notDrawn } = await preview('<ui:Box style="background-image: url(a.svg)"/>', { files });
+  expect(notDrawn).toEqual(["Image Assets/a.svg: only an SVG of plain shapes is drawn"]);
 });

@@ -81,3 +81,8 @@ test("a custom control with no size is only noted, since its C# may fill it", as
   expect(await severities("ui:VisualElement")).toEqual(["warning"]);
   expect(await severities("Game.Card")).toEqual(["info"]);
 });
+
+test("a rule reports at most 20 places", async () => {
+  const { diagnostics } = await preview('<ui:Button style="position: absolute; left: 900px"/>\n'.repeat(21));
+  expect(diagnostics.filter(({ rule }) => rule === "layout/off-screen")).toHaveLength(20);
+});

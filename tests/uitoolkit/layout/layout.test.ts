@@ -114,3 +114,14 @@ test("a template with no name is called after its path, but not after its src", 
     'Template "Card": Assets/A.uxml does not declare it',
   ]);
 });
+
+test("a length with no unit counts as pixels, but not out of a variable", async () => {
+  const result = await preview(box("plain", "width: 30") + box("filled", "--a: 30; width: var(--a)"));
+  expect([result.named("plain").width, result.named("filled").width]).toEqual([30, 400]);
+});
+
+test.each(["scale: 1e6", "width: 1e6%"])("%s at every level still gives finite boxes", async (style) => {
+  const body = Array.from({ length: 60 }).reduce((inner) => box("", `height: 9px; ${style}`, inner), "");
+  const { elements } = await preview(body);
+  expect(elements.filter(({ x, y, width, height }) => !Number.isFinite(x + y + width + height))).toHaveLength(0);
+});

@@ -27,7 +27,9 @@ export const scriptOf: Fact<ProjectScript> = derive((project, file) => {
   return { ...project.sources.readScript(text), isCertain, hasGuesses: guessed.length > 0 };
 });
 
-const isUiScript = derive((project, file) => /UIElements|\.(uxml|uss)"/.test(project.text(file) ?? ""));
+const isUiScript = derive((project, file) =>
+  /UIElements|UIDocument|VisualElement|VisualTreeAsset|\.Q<|\.(uxml|uss)"/.test(project.text(file) ?? ""),
+);
 
 /** Most of a game's C# has nothing to do with UI, and is parsed only when a question leads to it. */
 export const uiScripts: Fact<string[]> = derive(
@@ -50,6 +52,15 @@ export const filesDeclaring: Fact<Map<string, string[]>> = derive(
   (project) => invert(filesOf(project, "script"), (file) => namesDeclaredIn(project, file)),
   { byValue: true },
 );
+
+/** Whether a script uses a namespace that we cannot see into, which may have a type of any name. */
+export function hasForeignUsings(project: CheckedProject, file: string): boolean {
+  return scriptOf(project, file).usings.some(
+    (name) =>
+      !/^(System\b|UnityEngine(\.(UIElements|Events|SceneManagement))?$|UnityEditor(\.UIElements)?$)/.test(name) &&
+      !filesDeclaring(project).has(name),
+  );
+}
 
 export interface ProjectType extends TypeDeclaration {
   readonly file: string;

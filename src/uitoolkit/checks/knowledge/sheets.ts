@@ -33,9 +33,11 @@ export const importsOf: Fact<{ sheets: string[]; unseenSheets: boolean }> = deri
   (project, file) => {
     const resolutions = sheetOf(project, file).imports.map(({ url }) => resolveUrl(project, file, url));
     return {
-      sheets: resolutions.flatMap((each) =>
-        each.status === "found" && kindOf(each.path) === "sheet" ? each.path : [],
-      ),
+      sheets: [
+        ...new Set(
+          resolutions.flatMap((each) => (each.status === "found" && kindOf(each.path) === "sheet" ? each.path : [])),
+        ),
+      ],
       unseenSheets:
         project.text(file) === undefined ||
         resolutions.some((each) => each.status === "unknowable" || (each.status === "missing" && each.guid)),

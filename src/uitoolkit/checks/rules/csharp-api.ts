@@ -5,12 +5,13 @@ import { builtInElements } from "../../uxml/elements.js";
 import { editorNamespace, engineNamespace } from "../../uxml/parse.js";
 import { isFrom, isKnownVersion } from "../../version.js";
 import type { Check } from "../check.js";
-import { filesDeclaring, scriptOf } from "../knowledge/scripts.js";
+import { filesDeclaring, hasForeignUsings, scriptOf } from "../knowledge/scripts.js";
 import { closest, didYouMean } from "../suggest.js";
 
-/** A name where only a type can stand: after `new`, in `<>` or `[]`, in a base list, or before a variable. */
+/** A name where only a type can stand: after `new`, in `<>` or `[]`, in a base list, or before a variable.
+ * The lookahead comes first, or each blank of a long comment would be searched backwards from. */
 const typeUse =
-  /(?<=\bnew\s+|[<[]|\bclass\s+\w+\s*:\s*)[A-Z]\w*(?=\s*[(<>{\]]|\s*,\s*[A-Z]|\s*$)|(?<![.\w])[A-Z]\w*(?=[ \t]+\w+\s*[;=,)])/gm;
+  /(?=[A-Z])(?<=\bnew\s+|[<[]|\bclass\s+\w+\s*:\s*)[A-Z]\w*(?=\s*[(<>{\]]|\s*,\s*[A-Z]|\s*$)|(?<![.\w])[A-Z]\w*(?=[ \t]+\w+\s*[;=,)])/gm;
 
 /** A member, or a member of the style, of a variable or of what `Q<T>()` gives. */
 const memberUse = /\b(?:Q<(\w+)>\([^()]*\)|(\w+)(?!\??\.Q<))\??\.(style\.)?(\w+)/g;
@@ -33,12 +34,6 @@ export const checkApi: Check = (project, file, report) => {
     report("csharp/unavailable-api", span, message, { certain: certain && isKnownVersion(version) });
   };
 
-  const hasForeignUsings = (): boolean =>
-    usings.some(
-      (name) =>
-        !/^(System\b|UnityEngine(\.(UIElements|Events|SceneManagement))?$|UnityEditor(\.UIElements)?$)/.test(name) &&
-        !filesDeclaring(project).has(name),
-    );
   for (const { 0: name, index } of code.matchAll(typeUse)) {
     const movedIn = builtInElements.get(name)?.editor;
     const isEditors =
@@ -50,7 +45,7 @@ export const checkApi: Check = (project, file, report) => {
     if (!why || [name, `${name}Attribute`].some((each) => filesDeclaring(project).has(each))) continue;
     // IMGUI has a TreeView of its own, and an alias may give the name to anything.
     if (usings.some((each) => each.includes("IMGUI")) || new RegExp(`using\\s+${name}\\s*=`).test(code)) continue;
-    once(name, index, `${name} ${why}`, !hasForeignUsings());
+    once(name, index, `${name} ${why}`, !hasForeignUsings(project, file));
   }
 
   const elements = elementVariables(code);
@@ -94,7 +89,7 @@ function isElement(type: string): boolean {
 function elementVariables(code: string): Set<string> {
   const [elements, others] = [new Set(["rootVisualElement"]), new Set<string>()];
   const declaration =
-    /\b([\w.]*\w)(?:<[^<>;]*>|\[\])?\??[ \t]+(\w+)\s*(?:=\s*(?:new\s+(\w+)\s*[({;]|[\w.?]+\.Q<(\w+)>\([^()]*\)\s*;|([^;=?]*\.rootVisualElement)\s*;)|[;=,){]|in\b)/g;
+    /(?<![\w.])([\w.]*\w)(?:<[^<>;]*>|\[\])?\??[ \t]+(\w+)\s*(?:=\s*(?:new\s+(\w+)\s*[({;]|[\w.?]+\.Q<(\w+)>\([^()]*\)\s*;|([^;=?\s][^;=?]*\.rootVisualElement)\s*;)|[;=,){]|in\b)/g;
   for (const { 0: whole, 1: type = "", 2: name = "", 3: made, 4: queried, 5: root } of code.matchAll(declaration)) {
     if (/^(return|else|out|ref|in|new|is|as|case|await|throw)$/.test(type)) continue;
     const inferred = root ? "VisualElement" : (made ?? queried ?? "");

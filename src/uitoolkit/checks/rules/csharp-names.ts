@@ -24,7 +24,7 @@ export const checkAmbiguousNames: Check = (project, file, report) => {
     if (usings.some((at) => at < 0 || isInner(at) || !script.isCertain({ start: at, end: at }))) continue;
     for (const name of names) {
       const start = code.search(
-        new RegExp(`(?<![.\\w])${name}(?=\\.\\w|>|[ \\t]+\\w+\\s*[;=,)])|(?<=\\bnew\\s+)${name}\\b`),
+        new RegExp(`(?<![.\\w])${name}(?=\\.\\w|>|[ \\t]+\\w+\\s*[;=,)])|${name}\\b(?<=\\bnew\\s+${name})`),
       );
       const span = { start, end: start + name.length };
       if (start < 0 || !script.isCertain(span) || filesDeclaring(project).has(name)) continue;

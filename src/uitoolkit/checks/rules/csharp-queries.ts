@@ -99,7 +99,8 @@ function reportMissing(project: CheckedProject, query: Query, wanted: Wanted[], 
 
 /** Whether C# makes elements of the type that the query asks for. */
 function mayMakeType(project: CheckedProject, { type }: Query): boolean {
-  return !type || codeMatches(project, `\\bnew\\s+(\\w+\\.)*${type.name}\\b|\\b${type.name}\\s+\\w+\\s*=\\s*new\\b`);
+  if (!type || /\W/.test(type.name)) return true;
+  return codeMatches(project, `\\bnew\\s+(\\w+\\.)*${type.name}\\b|\\b${type.name}\\s+\\w+\\s*=\\s*new\\b`);
 }
 
 function outcomeOf({ single }: Query): string {

@@ -1,11 +1,13 @@
+import type { SelectorPart } from "../../uss/parse.js";
+import { everydayClasses } from "../../uss/unity-classes.js";
 import { valueSpan } from "../../uxml/parse.js";
 import type { Check } from "../check.js";
 import { documentsByHook, hooksIn, hooksOn, shownElements } from "../knowledge/documents.js";
 import { kindOf } from "../knowledge/files.js";
-import { mayComeFromCode, queriedHooks } from "../knowledge/scripts.js";
+import { codeStrings, mayComeFromCode, queriedHooks } from "../knowledge/scripts.js";
 import { hooksStyledBy, ownSheets, sheetOf, sheetsByHook, withUsers } from "../knowledge/sheets.js";
-import { derive } from "../project.js";
-import { closest } from "../suggest.js";
+import { type CheckedProject, derive } from "../project.js";
+import { closest, didYouMean } from "../suggest.js";
 
 /** Whether no element of any document has this hook, and no code may give it to one. */
 const isUnworn = derive(
@@ -51,10 +53,7 @@ export const checkUnmatchedNames: Check = (project, file, report) => {
   const names = [...hooksStyledBy(project, file)].filter((hook) => hook.startsWith("#"));
   if (names.length === 0 || !withUsers(project, file).some((user) => kindOf(user) === "document")) return;
   const unworn = new Set(names.filter((hook) => isUnworn(project, hook)));
-  const parts = sheetOf(project, file).rules.flatMap(({ selectors }) =>
-    selectors.flatMap(({ compounds }) => compounds.flatMap((each) => each.parts)),
-  );
-  for (const part of parts) {
+  for (const part of partsIn(project, file)) {
     if (part.kind !== "name" || !unworn.delete(`#${part.value}`)) continue;
     report(
       "style/unmatched-name",
@@ -63,3 +62,26 @@ export const checkUnmatchedNames: Check = (project, file, report) => {
     );
   }
 };
+
+export const checkUnityClasses: Check = (project, file, report) => {
+  for (const part of partsIn(project, file)) {
+    const { kind, value } = part;
+    const meant = kind === "class" && value.startsWith("unity-") && everydayClassLike(value);
+    if (!meant || documentsByHook(project).has(`.${value}`) || codeStrings(project).whole.has(value)) continue;
+    const message = `Unity's controls have no class "${value}", so this rule selects nothing.${didYouMean(`.${meant}`)}`;
+    report("style/unknown-unity-class", part, message);
+  }
+};
+
+/** The everyday class that a name is a slip for. A control's parts often bear the name of its base class. */
+function everydayClassLike(name: string): string | undefined {
+  if (everydayClasses.includes(name)) return undefined;
+  const ofBase = name.replace("unity-", "unity-base-");
+  return name.includes("__") && everydayClasses.includes(ofBase) ? ofBase : closest(name, everydayClasses, 1);
+}
+
+function partsIn(project: CheckedProject, file: string): SelectorPart[] {
+  return sheetOf(project, file).rules.flatMap(({ selectors }) =>
+    selectors.flatMap(({ compounds }) => compounds.flatMap(({ parts }) => parts)),
+  );
+}

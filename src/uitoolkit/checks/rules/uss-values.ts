@@ -133,7 +133,9 @@ function faultsOfGrammar(
   );
   if (unit) {
     const bare = terms.filter((term) => isBare(term, unit));
-    const withUnits = bare.reduceRight((text, { end }) => text.slice(0, end) + unit + text.slice(end), value);
+    const withUnits = [0, ...bare.map(({ end }) => end)]
+      .map((from, index) => value.slice(from, bare[index]?.end))
+      .join(unit);
     // Unity reads a bare length as pixels, but a bare time could be meant as either s or ms.
     const isSafe = unit === "px" || bare.every((term) => term.kind === "number" && term.value === 0);
     const cause = `"${property}: ${value}" needs a unit, and Unity warns of it on every import.`;

@@ -21,7 +21,7 @@ const kindsInCSharp = new Map<string | undefined, AttributeKind>([
 const shapes = {
   bool: [/^(true|false)$/i, "true or false"],
   int: [/^[+-]?\d+$/, "a whole number"],
-  number: [/^[+-]?((\d[\d,]*\.?\d*|\.\d+)(e[+-]?\d+)?|infinity|nan)$/i, "a number with no unit"],
+  number: [/^[+-]?((\d[\d,]*(\.\d*)?|\.\d+)(e[+-]?\d+)?|infinity|nan)$/i, "a number with no unit"],
 } as const;
 
 export const checkAttributes: Check = (project, file, report) => {

@@ -70,7 +70,7 @@ function sourceType(project: CheckedProject, file: string, binding: UxmlElement)
         : undefined;
     }
     const type = attributes.get("data-source-type")?.value;
-    if (type) return /(\w+)\s*(,|$)/.exec(type)?.[1];
+    if (type) return /\b(\w+)\s*(,|$)/.exec(type)?.[1];
   }
   return undefined;
 }

@@ -1,5 +1,5 @@
 import { hexColor } from "../../uss/colors.js";
-import type { VisualElement } from "../element.js";
+import { treeLimits, type VisualElement } from "../element.js";
 import { white } from "../style/colors.js";
 import { addClasses, amount, type Control, choices, field, flag, label, part } from "./parts.js";
 
@@ -39,7 +39,8 @@ function check(element: VisualElement): void {
 const radioButtonGroup: Control = (element) => {
   const input = field(element, ["unity-radio-button-group"]);
   const listed = part(input, "unity-radio-button-group__container", { name: "choicesContentContainer" });
-  for (const text of choices(element)) {
+  // So many are refused as soon as the control is built.
+  for (const text of choices(element).slice(0, treeLimits.elements)) {
     toggle(part(listed, "", { type: "RadioButton", attributes: { text } }), "unity-radio-button");
   }
   element.contentContainer = part(input, "unity-radio-button-group__container", { name: "contentContainer" });
@@ -131,7 +132,7 @@ const colorField: Control = (element) => {
 
 const objectField: Control = (element) => {
   const input = field(element, ["unity-object-field"]);
-  const type = /(\w+)\s*(,|$)/.exec(element.attributes.get("type") ?? "")?.[1] ?? "Object";
+  const type = /\b(\w+)\s*(,|$)/.exec(element.attributes.get("type") ?? "")?.[1] ?? "Object";
   const display = part(input, "unity-object-field-display unity-object-field__object", { type: "ObjectFieldDisplay" });
   label(display, "unity-object-field-display__label", `None (${type})`);
   part(input, "unity-object-field__selector", { type: "ObjectFieldSelector" });

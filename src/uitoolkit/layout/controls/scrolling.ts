@@ -1,5 +1,5 @@
 import type { UxmlElement } from "../../uxml/parse.js";
-import type { VisualElement } from "../element.js";
+import { treeLimits, type VisualElement } from "../element.js";
 import { clamp, type Rect, union } from "../geometry.js";
 import { foldout } from "./containers.js";
 import { addClasses, type Control, choice, flag, label, part } from "./parts.js";
@@ -58,7 +58,9 @@ function extentOf({ layout, children, clipInsets }: VisualElement): Rect {
 function columnHeader(element: VisualElement, node: UxmlElement): void {
   const header = part(part(element, "unity-multi-column-view__header-container"), "unity-multi-column-header");
   const row = part(header, "unity-multi-column-header__column-container");
-  for (const { attributes } of node.children.find(({ localName }) => localName === "Columns")?.children ?? []) {
+  const columns = node.children.find(({ localName }) => localName === "Columns")?.children ?? [];
+  // So many are refused as soon as the control is built.
+  for (const { attributes } of columns.slice(0, treeLimits.elements)) {
     if (attributes.get("visible")?.value === "false") continue;
     const column = part(row, "unity-multi-column-header__column", { name: attributes.get("name")?.value });
     column.codeStyle.width = clamp(Number.parseFloat(attributes.get("width")?.value ?? "") || 0, 35, 10_000);

@@ -1,3 +1,4 @@
+import { faultsOfValue } from "../../checks/rules/uss-values.js";
 import { syntaxOf } from "../../uss/properties.js";
 import type { UnityVersion } from "../../version.js";
 import { builtInScheme, type Context } from "../context.js";
@@ -23,6 +24,8 @@ const undrawable = ["filter", "backdrop-filter", "-unity-material"];
 const largestFont = 2000;
 /** Bounds the work on variables that refer to themselves, or that double at each step. */
 const lookupsPerValue = 200;
+/** Unity takes a value for invalid when its variables hold more terms. */
+const termsPerValue = 100;
 
 /** Gives every element its `style`, and the `sources` that say which declaration won each property. */
 export function cascade(root: VisualElement, context: Context): void {
@@ -43,7 +46,7 @@ export function cascade(root: VisualElement, context: Context): void {
       }
     }
     const scope = variables.size > 0 ? { variables, outer } : outer;
-    compute(element, applied, scope);
+    compute(element, applied, scope, context.assets.unityVersion);
     for (const child of element.children) visit(child, sheets, scope);
   };
   visit(root, [], undefined);
@@ -76,7 +79,12 @@ function matchingRules(element: VisualElement, sheets: readonly Sheet[]): Rule[]
     .map(({ rule }) => rule);
 }
 
-function compute(element: VisualElement, applied: readonly Applied[], scope: Scope | undefined): void {
+function compute(
+  element: VisualElement,
+  applied: readonly Applied[],
+  scope: Scope | undefined,
+  version: UnityVersion,
+): void {
   const { parent } = element;
   const above = parent?.style ?? initialStyle;
   const values: Record<Property, unknown> = { ...initialStyle };
@@ -89,7 +97,7 @@ function compute(element: VisualElement, applied: readonly Applied[], scope: Sco
   for (const { declaration, selector } of applied) {
     const { file, line, column } = declaration;
     const builtIn = file.startsWith(builtInScheme);
-    for (const { property, value, text } of settingsOf(declaration, scope)) {
+    for (const { property, value, text } of settingsOf(declaration, scope, version)) {
       values[property] = value ?? (longhands[property].inherited ? above : initialStyle)[property];
       sources.set(property, { file, line, column, value: text, selector, builtIn, element });
     }
@@ -118,18 +126,25 @@ function isTransition(property: string): property is Transition {
 
 const constantSettings = new WeakMap<Declaration, Setting[]>();
 
-function settingsOf(declaration: Declaration, scope: Scope | undefined): Setting[] {
+function settingsOf(declaration: Declaration, scope: Scope | undefined, version: UnityVersion): Setting[] {
   const { property, terms } = declaration;
   if (longhandsOf(property).length === 0) return [];
   if (terms.some(isVariable)) {
     const filled = substitute(terms, scope, { lookups: lookupsPerValue });
-    const settings = filled ? expand(property, filled) : [];
+    const settings = filled && !lacksUnit(property, filled, version) ? expand(property, filled) : [];
     // A variable that is undefined, or does not fit, still beats weaker rules: Unity unsets the property.
     return settings.length > 0 ? settings : longhandsOf(property).map((name) => ({ property: name, text: "unset" }));
   }
   const settings = constantSettings.get(declaration) ?? expand(property, terms);
   constantSettings.set(declaration, settings);
   return settings;
+}
+
+/** Unity's importer lets a length with no unit pass, but what fills in variables does not. */
+function lacksUnit(property: string, terms: readonly Term[], version: UnityVersion): boolean {
+  if (!terms.some((term) => term.kind === "number" && term.unit === "" && term.value !== 0)) return false;
+  const value = terms.map(({ text }) => text).join(" ");
+  return faultsOfValue(version, property, value).some(({ rule }) => rule === "uss/missing-unit");
 }
 
 function isVariable(term: Term): boolean {
@@ -145,8 +160,9 @@ function substitute(terms: readonly Term[], scope: Scope | undefined, left: { lo
     }
     const [name, , ...fallback] = termsOf(term.text.slice("var(".length, -1), term.file);
     const value = lookUp(scope, name?.text ?? "") ?? fallback;
-    const filled = value.length > 0 && left.lookups-- > 0 && substitute(value, scope, left);
-    if (!filled) return undefined;
+    const filled =
+      value.length > 0 && value.length <= termsPerValue && left.lookups-- > 0 && substitute(value, scope, left);
+    if (!filled || result.length + filled.length > termsPerValue) return undefined;
     result = result.concat(filled);
   }
   return result;

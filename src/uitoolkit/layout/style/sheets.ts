@@ -1,3 +1,4 @@
+import { InputError } from "../../../errors.js";
 import { faultsOfValue } from "../../checks/rules/uss-values.js";
 import { positionAt } from "../../text.js";
 import { parseUss, type UssDeclaration, type UssSelector } from "../../uss/parse.js";
@@ -26,8 +27,12 @@ export interface Sheet {
   readonly rules: ReadonlyMap<string, readonly Rule[]>;
 }
 
+/** Through one link, with all that it imports. */
+const mostSheets = 500;
+
 /** Loads style sheets, each one once. A sheet comes after those that it imports. */
 export class SheetLoader {
+  readonly #faults = new Map<string, string | undefined>();
   readonly #rules = new Map<string, Sheet["rules"]>();
 
   constructor(private readonly context: Context) {}
@@ -47,10 +52,11 @@ export class SheetLoader {
 
   loadFile(file: string, importedByTheme = false, seen = new Set<string>()): Sheet[] {
     if (seen.has(file)) return [];
-    seen.add(file);
+    if (seen.add(file).size > mostSheets) {
+      throw new InputError(`${[...seen][0]} imports more than ${mostSheets} sheets. Join some of them.`);
+    }
     const text = /\.[ut]ss$/i.test(file) ? this.context.assets.text(file) : undefined;
-    const fault =
-      text === undefined ? "it is not a USS file that is here" : importFault(text, this.context.assets.unityVersion);
+    const fault = text === undefined ? "it is not a USS file that is here" : this.#faultOf(file, text);
     if (text === undefined || fault) {
       this.context.notDrawn.add(`Style sheet ${file}: ${fault}`);
       return [];
@@ -60,6 +66,11 @@ export class SheetLoader {
       this.load({ kind: "url", target: url, file }, isTheme, seen),
     );
     return [...imported.flat(), { file, isTheme, rules: this.#rulesOf(file, text) }];
+  }
+
+  #faultOf(file: string, text: string): string | undefined {
+    if (!this.#faults.has(file)) this.#faults.set(file, importFault(text, this.context.assets.unityVersion));
+    return this.#faults.get(file);
   }
 
   #rulesOf(file: string, text: string): Sheet["rules"] {

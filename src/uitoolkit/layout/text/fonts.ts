@@ -2,6 +2,7 @@ import opentype, { type Font, type PathCommand } from "opentype.js";
 import { builtInScheme, type Context, nameOfLink, resolveLink, whyAbsent } from "../context.js";
 import type { Style } from "../style/properties.js";
 import type { AssetLink } from "../style/values.js";
+import { hasEndlessCharacterMap } from "./font-tables.js";
 import { type Kerning, readKerning } from "./kerning.js";
 
 /** Measures are in ems, so they hold for every size. */
@@ -25,6 +26,7 @@ export class Typeface {
 
   /** Throws for bytes that are not a TTF or OTF font. */
   constructor(bytes: Uint8Array) {
+    if (hasEndlessCharacterMap(bytes)) throw new Error("The font's character map is damaged");
     const font = opentype.parse(Uint8Array.from(bytes).buffer, { lowMemory: true });
     this.#font = font;
     this.#kerning = readKerning(bytes) ?? ((left, right) => font.getKerningValue(left, right));
@@ -39,7 +41,7 @@ export class Typeface {
   glyph(character: string): Glyph {
     let glyph = this.#glyphs.get(character);
     if (!glyph) {
-      const { index, advanceWidth = 0 } = this.#font.charToGlyph(character);
+      const { index, advanceWidth = 0 } = this.#lookUp(character);
       glyph = { face: this, index, advance: advanceWidth / this.#font.unitsPerEm };
       this.#glyphs.set(character, glyph);
     }
@@ -62,6 +64,16 @@ export class Typeface {
       return command.type + [...controls, command.x, command.y].map(Math.round).join(" ");
     });
     return path.join("");
+  }
+
+  /** A damaged font may map a character to a glyph that it does not have. */
+  #lookUp(character: string): { index: number; advanceWidth?: number } {
+    try {
+      const { index, advanceWidth } = this.#font.charToGlyph(character);
+      return { index, advanceWidth };
+    } catch {
+      return { index: 0 };
+    }
   }
 
   /** Outlines are parsed on demand, so damage to one shows only here. It then draws as nothing. */

@@ -1,3 +1,5 @@
+import { findTable } from "./font-tables.js";
+
 /** Gives the change to the advance of the glyph `left` before `right`, in font units. */
 export type Kerning = (left: number, right: number) => number;
 
@@ -67,14 +69,6 @@ export function readKerning(font: Uint8Array): Kerning | undefined {
         (tables.reduce<number | undefined>((found, table) => found ?? adjustment(table, left, right), undefined) ?? 0),
       0,
     );
-}
-
-function findTable(font: Uint8Array, tag: string): number | undefined {
-  const data = Buffer.from(font.buffer, font.byteOffset, font.length);
-  for (let record = 12; record < 12 + data.readUInt16BE(4) * 16 && record + 16 <= data.length; record += 16) {
-    if (data.toString("latin1", record, record + 4) === tag) return data.readUInt32BE(record + 8);
-  }
-  return undefined;
 }
 
 /** A value record has two bytes for each bit of its format. */
