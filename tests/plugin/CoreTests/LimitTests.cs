@@ -120,6 +120,16 @@ namespace Panelwright.Core.Testing
             Assert.That((string)rig.Call("write", id: new string('a', 129))["error"]["message"], Does.Contain("at most 128"));
         }
 
+        [TestCase(990_000, "\"result\"")]
+        [TestCase(7_000_000, "more than 1000000 names")]
+        public void TheValuesOfAMessageAreCounted(int values, string answer)
+        {
+            using var rig = new Rig(typeof(Tools));
+            var list = new StringBuilder().Insert(0, "1,", values);
+            var body = $"{{jsonrpc:'2.0',id:7,method:'ping',params:{{list:[{list}1]}}}}";
+            Assert.That(rig.SendRaw(rig.Post(body)).Result, Does.Contain(answer));
+        }
+
         private static void AssertRefused(string response, string pattern) =>
             Assert.That(response, Does.StartWith("HTTP/1.1 429").And.Contain("\r\nRetry-After: 1\r\n").And.Contain("-32011").And.Match(pattern));
 

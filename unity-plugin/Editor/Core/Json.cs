@@ -15,6 +15,9 @@ namespace Panelwright.Core
     {
         public const int MaxDepth = 128;
 
+        /// <summary>Each costs a hundred bytes or more once parsed, so a message's size alone does not bound its memory.</summary>
+        public const int MaxTokensInMessage = 1_000_000;
+
         public static readonly NamingStrategy Names = new CamelCaseNamingStrategy();
 
         public static readonly JsonSerializer Serializer = JsonSerializer.Create(new JsonSerializerSettings
@@ -28,9 +31,9 @@ namespace Panelwright.Core
         });
 
         /// <summary>Parses one whole document. Text that looks like a date stays text.</summary>
-        public static JToken Parse(string text, int maxDepth = MaxDepth)
+        public static JToken Parse(string text, int maxDepth = MaxDepth, int maxTokens = int.MaxValue)
         {
-            using var reader = new JsonTextReader(new StringReader(text))
+            using var reader = new CountingReader(text, maxTokens)
             {
                 DateParseHandling = DateParseHandling.None,
                 MaxDepth = maxDepth,
@@ -58,6 +61,18 @@ namespace Panelwright.Core
         {
             using var hash = SHA256.Create();
             return Convert.ToBase64String(hash.ComputeHash(Encoding.UTF8.GetBytes(Write(value))), 0, 12);
+        }
+
+        private sealed class CountingReader : JsonTextReader
+        {
+            private readonly int maxTokens;
+            private int tokens;
+
+            public CountingReader(string text, int maxTokens) : base(new StringReader(text)) => this.maxTokens = maxTokens;
+
+            public override bool Read() => ++tokens <= maxTokens
+                ? base.Read()
+                : throw new JsonReaderException($"It has more than {maxTokens} names, values and brackets. Send less at a time.");
         }
 
         private sealed class Contracts : DefaultContractResolver

@@ -13,14 +13,7 @@ namespace Panelwright.Core
             Directory.CreateDirectory(Path.GetDirectoryName(path));
             Native.CreatePrivateFile(draft);
             File.WriteAllText(draft, content + "\n");
-            if (File.Exists(path))
-            {
-                File.Replace(draft, path, null);
-            }
-            else
-            {
-                File.Move(draft, path);
-            }
+            Drafts.Publish(draft, path);
         }
 
         public static bool IsFailure(Exception error) => error is IOException || error is UnauthorizedAccessException;

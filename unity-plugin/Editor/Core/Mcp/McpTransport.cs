@@ -122,7 +122,7 @@ namespace Panelwright.Core
             JToken message;
             try
             {
-                message = Json.Parse(StrictUtf8.GetString(body).TrimStart('\uFEFF'));
+                message = Json.Parse(StrictUtf8.GetString(body).TrimStart('\uFEFF'), maxTokens: Json.MaxTokensInMessage);
             }
             catch (Exception error) when (error is JsonException || error is ArgumentException)
             {

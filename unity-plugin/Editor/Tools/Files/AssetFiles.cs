@@ -1,6 +1,7 @@
 using System;
 using System.IO;
 using System.Linq;
+using Panelwright.Core;
 using UnityEditor;
 
 namespace Panelwright.Editor.Tools
@@ -43,14 +44,7 @@ namespace Panelwright.Editor.Tools
             try
             {
                 File.WriteAllBytes(draft, bytes);
-                if (File.Exists(target))
-                {
-                    File.Replace(draft, target, null);
-                }
-                else
-                {
-                    File.Move(draft, target);
-                }
+                Drafts.Publish(draft, target);
             }
             finally
             {
