@@ -19,7 +19,7 @@ describe.skipIf(!hasDotnet)(needing("dotnet", "the examples in docs/editor-serve
     const client = await editor.client();
     expect(await editor.call("count_levels")).toEqual({ count: 1 });
     await expect(editor.call("count_levels", { folder: "Nowhere" })).rejects.toThrow("Try Assets");
-    expect((await client.readResource("game://greeting/Ada")).contents).toMatchObject([{ text: "Welcome, Ada" }]);
+    expect(await editor.resource("game://greeting/Ada")).toBe("Welcome, Ada");
     expect(textOf(await client.callTool("reload_scripts"))).toBe("Reloaded.");
     expect(await editor.state()).toMatchObject({ reloads: 1, console: [] });
   });

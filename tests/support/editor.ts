@@ -3,6 +3,7 @@ import { once } from "node:events";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
 import { onTestFinished } from "vitest";
+import { EditorChannel } from "../../src/tools/editor/channel.js";
 import { type ConnectOptions, connectEditor, type EditorClient } from "../../src/tools/editor/client.js";
 import { build, hasDotnet } from "../plugin/dotnet.js";
 import { repository } from "./files.js";
@@ -82,6 +83,11 @@ export async function launchEditor(root: string, { scene, args = [], env, connec
       const { isError, content, structuredContent } = await (await client()).callTool(name, input);
       if (isError) throw new Error(content.map((part) => (part.type === "text" ? part.text : "")).join(""));
       return structuredContent;
+    },
+    async resource(uri: string): Promise<string> {
+      const channel = new EditorChannel(root);
+      const { contents } = await channel.request("resources/read", { uri }).finally(() => channel.close());
+      return contents[0].text;
     },
     state: () => command<DoubleState>("state"),
     /** Runs C# statements on the main thread, as the user's hands, and gives what they `return`. Internals are visible. */

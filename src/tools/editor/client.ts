@@ -1,13 +1,5 @@
 import type { RequestOptions } from "@modelcontextprotocol/sdk/shared/protocol.js";
-import type {
-  CallToolResult,
-  LoggingMessageNotification,
-  Progress,
-  ReadResourceResult,
-  Resource,
-  ResourceTemplate,
-  Tool,
-} from "@modelcontextprotocol/sdk/types.js";
+import type { CallToolResult, Progress, Tool } from "@modelcontextprotocol/sdk/types.js";
 import { version } from "../../installation.js";
 import { type ChannelOptions, EditorChannel } from "./channel.js";
 import { findEditor } from "./discovery.js";
@@ -15,9 +7,6 @@ import { findEditor } from "./discovery.js";
 export interface ConnectOptions extends ChannelOptions {
   /** Gives up connecting, which waits out a reload that is under way. */
   signal?: AbortSignal;
-  onLog?: (message: LoggingMessageNotification["params"]) => void;
-  /** Called when the tools or resources may have changed, as after a recompile or a flipped switch. */
-  onListChanged?: () => void;
 }
 
 export interface CallOptions {
@@ -29,14 +18,9 @@ export interface CallOptions {
 
 /** An MCP client of a running Editor. Requests wait through domain reloads, and throw `EditorError` if it is lost. */
 export interface EditorClient {
-  readonly unityVersion: string;
-  readonly pluginVersion: string;
   listTools(): Promise<Tool[]>;
   /** Runs the tool exactly once. If the tool fails, the result has `isError`. */
   callTool(name: string, args?: Record<string, unknown>, options?: CallOptions): Promise<CallToolResult>;
-  listResources(): Promise<Resource[]>;
-  listResourceTemplates(): Promise<ResourceTemplate[]>;
-  readResource(uri: string, options?: Pick<CallOptions, "signal">): Promise<ReadResourceResult>;
   close(): Promise<void>;
 }
 
@@ -48,8 +32,7 @@ export async function connectEditor(
   project: { root: string },
   options: ConnectOptions = {},
 ): Promise<EditorClient | undefined> {
-  const editor = findEditor(project.root);
-  if (!editor) return undefined;
+  if (!findEditor(project.root)) return undefined;
 
   const [{ Client }, types, { ChannelTransport }] = await Promise.all([
     import("@modelcontextprotocol/sdk/client/index.js"),
@@ -58,13 +41,9 @@ export async function connectEditor(
   ]);
   const channel = new EditorChannel(project.root, options);
   const client = new Client({ name: "panelwright", version });
-  client.setNotificationHandler(types.LoggingMessageNotificationSchema, ({ params }) => options.onLog?.(params));
   await abortable(options.signal, (request) => client.connect(new ChannelTransport(channel), request));
-  if (options.onListChanged) void channel.watchLists(options.onListChanged);
 
   return {
-    unityVersion: editor.unityVersion,
-    pluginVersion: editor.pluginVersion,
     listTools: async () => (await client.listTools({}, noTimeout)).tools,
     callTool: (name, args = {}, { signal, onProgress, meta } = {}) =>
       abortable(signal, (request) =>
@@ -77,9 +56,6 @@ export async function connectEditor(
           },
         ),
       ),
-    listResources: async () => (await client.listResources({}, noTimeout)).resources,
-    listResourceTemplates: async () => (await client.listResourceTemplates({}, noTimeout)).resourceTemplates,
-    readResource: (uri, { signal } = {}) => abortable(signal, (request) => client.readResource({ uri }, request)),
     close: () => client.close(),
   };
 }

@@ -56,10 +56,7 @@ describe.skipIf(!hasDotnet)(needing("dotnet", "the Editor's state"), () => {
       activeScene: main,
       selection: [{ scene: main, object: "/Hud" }, { asset: "Assets/UI/Hud/Hud.uxml" }],
     });
-    const read = async (uri: string) => {
-      const [content] = (await (await editor.client()).readResource(uri)).contents;
-      return content && "text" in content ? JSON.parse(content.text) : undefined;
-    };
+    const read = async (uri: string) => JSON.parse(await editor.resource(uri));
     expect(await read("unity://editor/state")).toEqual(state);
     expect(await read(`unity://scene/${main}`)).toEqual(await editor.call("read_scene"));
     expect(await read("unity://console")).toEqual(await editor.call("read_console"));

@@ -12,18 +12,11 @@ import { hasDotnet, needing } from "../../plugin/dotnet.js";
 describe.skipIf(!hasDotnet)(needing("dotnet", "the Editor client"), () => {
   beforeAll(async () => void (await buildCoreHost()));
 
-  test("lists, calls and reads", async () => {
+  test("lists and calls", async () => {
     const client = await testClient(await testHost());
-    expect(client.unityVersion).toBe("6000.0.25f1");
     expect((await client.listTools()).map(({ name }) => name)).toContain("echo");
     const text = `2024-01-01T00:00:00Z "ü" 😀 \u2028\r\n${"x".repeat(3_000_000)}`;
     expect(textOf(await client.callTool("echo", { text })) === text).toBe(true);
-    expect((await client.listResources()).map(({ uri }) => uri)).toContain("test://static-text");
-    expect(await client.listResourceTemplates()).toMatchObject([{ uriTemplate: "test://template/{id}/data" }]);
-    const uri = "test://template/a%20b/data";
-    expect((await client.readResource(uri)).contents).toEqual([
-      { uri, mimeType: "application/json", text: '{"id":"a b"}' },
-    ]);
   });
 
   test("a result with values that JSON lacks still fits its schema", async () => {
@@ -37,7 +30,6 @@ describe.skipIf(!hasDotnet)(needing("dotnet", "the Editor client"), () => {
     await expect(client.callTool("nothing")).rejects.toThrow(
       new EditorError("The Editor has no tool 'nothing'. List the tools to see their names."),
     );
-    await expect(client.readResource("test://nothing")).rejects.toThrow("no resource");
     await expect(client.callTool("echo", { text: "x".repeat(17 << 20) })).rejects.toThrow("16 MiB");
   });
 
@@ -47,23 +39,34 @@ describe.skipIf(!hasDotnet)(needing("dotnet", "the Editor client"), () => {
     expect(textOf(await channel.request("tools/call", { name: "echo", arguments: { text: "hi" } }))).toBe("hi");
   });
 
+  test("a channel lists and reads resources", async () => {
+    const channel = new EditorChannel((await testHost()).root);
+    onTestFinished(() => channel.close());
+    expect((await channel.request("resources/list")).resources.map(({ uri }) => uri)).toContain("test://static-text");
+    expect((await channel.request("resources/templates/list")).resourceTemplates).toMatchObject([
+      { uriTemplate: "test://template/{id}/data" },
+    ]);
+    const uri = "test://template/a%20b/data";
+    expect((await channel.request("resources/read", { uri })).contents).toEqual([
+      { uri, mimeType: "application/json", text: '{"id":"a b"}' },
+    ]);
+    await expect(channel.request("resources/read", { uri: "test://nothing" })).rejects.toThrow("no resource");
+  });
+
   test("each project reaches its own Editor", async () => {
     const hosts = await Promise.all([testHost(), testHost()]);
     for (const host of hosts) await (await testClient(host)).callTool("append", { line: host.root });
     expect(hosts.map((host) => host.effects())).toEqual(hosts.map((host) => [host.root]));
   });
 
-  test("a call that causes a reload completes after it, and progress and logs still arrive", async () => {
+  test("a call that causes a reload completes after it, and progress still arrives", async () => {
     const host = await testHost();
-    const onLog = vi.fn();
     const onProgress = vi.fn();
-    const client = await testClient(host, { onLog });
+    const client = await testClient(host);
     expect((await client.callTool("compile")).structuredContent).toEqual({ reloads: 1 });
     expect(host.effects()).toEqual(["compile"]);
     await client.callTool("test_tool_with_progress", {}, { onProgress });
     expect(onProgress.mock.calls.map(([{ progress }]) => progress)).toEqual([0, 50, 100]);
-    await client.callTool("test_tool_with_logging");
-    expect(onLog).toHaveBeenLastCalledWith({ level: "info", logger: "test_tool_with_logging", data: "Step 2." });
   });
 
   test("a call id names one call, also after a reload", async () => {
@@ -191,7 +194,15 @@ describe.skipIf(!hasDotnet)(needing("dotnet", "the Editor client"), () => {
   test("hears of a switched group, of a tool that a recompile adds, and of a new Editor", async () => {
     const host = await testHost();
     const onListChanged = vi.fn();
-    const client = await testClient(host, { onListChanged });
+    const client = await testClient(host);
+    const channel = new EditorChannel(host.root);
+    onTestFinished(() => channel.close());
+    await channel.request("initialize", {
+      protocolVersion: "2025-11-25",
+      capabilities: {},
+      clientInfo: { name: "a", version: "1" },
+    });
+    void channel.watchLists(onListChanged);
     const changes = () => onListChanged.mock.calls.length;
     await client.callTool("switch_group", { group: "files", on: false });
     await expect.poll(changes, patiently).toBe(1);
