@@ -14,6 +14,7 @@ import { repository, snapshot, tempProject, writeFiles } from "../../support/fil
 import { meta, workspaceAt } from "../support.js";
 import { masked, onEachStep, stageAll } from "./faults.js";
 
+const hasSignals = process.platform !== "win32";
 const files = {
   "Assets/a.uss": "\ufeffa\r\nb\n",
   "Assets/a.uss.meta": meta("a"),
@@ -154,7 +155,7 @@ test("recovery spares a file that the user changed after the crash, and keeps it
   expect(readFileSync(join(kept, readdirSync(kept)[0], "Assets/a.uss"), "utf8")).toBe(files["Assets/a.uss"]);
 });
 
-describe.skipIf(process.platform === "win32")("in real processes", () => {
+describe("in real processes", () => {
   let worker: string;
   beforeAll(() => {
     const folder = mkdtempSync(join(tmpdir(), "panelwright-"));
@@ -172,12 +173,21 @@ describe.skipIf(process.platform === "win32")("in real processes", () => {
     `${step}`,
   ];
 
+  /** Windows has no signals: there a killed process ends with code 1. */
+  function expectKilled(root, action, step, operations = everyKind) {
+    const { signal, status, stderr } = spawnSync(
+      process.execPath,
+      argumentsFor(root, action, "SIGKILL", step, operations),
+    );
+    expect([signal ?? status, `${stderr}`]).toEqual([hasSignals ? "SIGKILL" : 1, ""]);
+  }
+
   test.each(["commit", "undo"])("%s killed at every step loses nothing", { timeout: 600_000 }, async (action) => {
     const expected = await rehearse(everyKind);
     const seen = new Set();
     for (let step = 1; step <= expected.steps[action]; step++) {
       const root = await readyFor(action, everyKind);
-      expect(spawnSync(process.execPath, argumentsFor(root, action, "SIGKILL", step)).signal).toBe("SIGKILL");
+      expectKilled(root, action, step);
       seen.add(await expectSettled(root, expected));
     }
     expect(seen.size).toBe(2);
@@ -193,9 +203,7 @@ describe.skipIf(process.platform === "win32")("in real processes", () => {
       for (const [action, pick, recoveryStep] of fc.sample(deaths, { seed, numRuns: 10, unbiased: true })) {
         const root = await readyFor(action, operations);
         const step = 1 + (pick % expected.steps[action]);
-        expect(spawnSync(process.execPath, argumentsFor(root, action, "SIGKILL", step, operations)).signal).toBe(
-          "SIGKILL",
-        );
+        expectKilled(root, action, step, operations);
         await dyingAt(root, recoveryStep, () => openProject(root));
         seen.add(`${action} ${await expectSettled(root, expected)}`);
       }
@@ -203,7 +211,7 @@ describe.skipIf(process.platform === "win32")("in real processes", () => {
     expect(seen.size).toBe(4);
   });
 
-  test("Ctrl-C in a commit lets it finish, then ends the process", async () => {
+  test.skipIf(!hasSignals)("Ctrl-C in a commit lets it finish, then ends the process", async () => {
     const { after, steps } = await rehearse(everyKind);
     const root = tempProject(files);
     expect(spawnSync(process.execPath, argumentsFor(root, "commit", "SIGINT", steps.commit >> 1)).signal).toBe(
@@ -212,7 +220,7 @@ describe.skipIf(process.platform === "win32")("in real processes", () => {
     expect(masked(snapshot(root))).toEqual(after);
   });
 
-  test("a live process's commit is never taken for a crashed one", async () => {
+  test.skipIf(!hasSignals)("a live process's commit is never taken for a crashed one", async () => {
     const { after, steps } = await rehearse(everyKind);
     const root = tempProject(files);
     const child = spawn(process.execPath, argumentsFor(root, "commit", "SIGSTOP", steps.commit - 3));
