@@ -184,6 +184,11 @@ test("the URL that a finding offers for a file leads to that file", () => {
   });
 });
 
+test("a comment in a sheet is not taken to stand before a tag", async () => {
+  const found = await check({ "Assets/A.tss": "/* panelwright-ignore --> <a */\n.a {}\n.b { gap: 0 }" });
+  expect(found).toMatchObject([{ rule: "uss/unknown-property" }]);
+});
+
 test("no comment hides a finding two lines below it, unless it is for the file", () =>
   holds(joined(words("panelwright-ignore -file uss/* uss/syntax a/ , · * // <!-- --> <a"), 8), 200, async (text) => {
     const found = await expectSoundFindings({

@@ -14,7 +14,7 @@ export function withoutSuppressed(diagnostics: Diagnostic[], text: string): Diag
   const suppressions = [...text.matchAll(comment)].map(({ 0: whole, 1: wholeFile, 2: names = "", index }) => {
     const { line, column } = positionAt(text, index);
     const standsAlone = text.slice(index - column + 1, index).trim() === "";
-    const next = /\s*(?:<[^>]*|\S)?/y;
+    const next = whole.startsWith("<") ? /\s*(?:<[^>]*|\S)?/y : /\s*\S?/y;
     next.lastIndex = index + whole.length;
     const last = standsAlone && next.test(text) ? positionAt(text, next.lastIndex).line : line;
     return {
