@@ -1,5 +1,5 @@
 import type { ModelOptions } from "../agents/task/models.js";
-import { previewChanges } from "../agents/task/pictures.js";
+import { pictureOf, previewChanges } from "../agents/task/pictures.js";
 import type { TaskReport } from "../agents/task/report.js";
 import { runTaskAs } from "../agents/task/run-task.js";
 import { PanelwrightError } from "../errors.js";
@@ -98,7 +98,8 @@ export function judgeWork(own: Case, design: DesignName, work: Work, judging: Ju
     });
     const pictures: Attempt["pictures"] = [];
     for (const { document, preview } of judging.pictures ? await previewChanges(after) : []) {
-      pictures.push({ document, png: Buffer.from(await preview.png({ maxWidth: PICTURE_WIDTH })).toString("base64") });
+      const png = await pictureOf(preview, PICTURE_WIDTH);
+      if (png) pictures.push({ document, png: Buffer.from(png).toString("base64") });
     }
     return { outcome: outcomeOf(scores), scores, pictures };
   });

@@ -10,6 +10,7 @@ import { findUiHosts } from "../../src/project/ui-hosts.js";
 import { readTrace } from "../../src/telemetry/store.js";
 import { sequentialDepth } from "../../src/telemetry/tree.js";
 import { copyProject, corpusProjects, hasShared, snapshot, tempProject, writeFiles } from "../support/files.js";
+import { render } from "../support/preview.js";
 import { attach, delegations, link, paths, script, settingsPanel, task, uss, uxml } from "../support/settings-panel.js";
 import { call, edit, finish, said, startTeam, write } from "../support/team.js";
 
@@ -90,6 +91,23 @@ describe("the settings panel", () => {
     for (const agent of ["uxml", "uss", "csharp", "scene"]) expect(told(agent, 0)).not.toContain(task);
     expect(team.requestsOf.orchestrator[0].tools.map((tool) => tool.function.name)).not.toContain("write_file");
     expect(told("orchestrator", 1)).toContain('"queried":["new-game-button","pause-button","exit-button"]');
+  });
+
+  test("lands without a picture when that cannot be drawn", async () => {
+    const project = copyProject();
+    const huge = Buffer.from(render(1, 1, "").asPng());
+    for (const at of [16, 20]) huge.writeUInt32BE(8192, at);
+    const images = Array.from({ length: 20 }, (_, n) => `${n}.png`);
+    writeFiles(project, Object.fromEntries(images.map((name) => [`Assets/UI/Options/${name}`, huge])));
+    const boxes = images.map((name) => `<ui:Box style="height: 5px; background-image: url(${name})" />`).join("");
+    const scripts = settingsPanel({
+      uxml: [{ calls: [write(paths.uxml, uxml.replace(link, link + boxes)), finish()] }],
+    });
+
+    const { report, team } = await run(scripts, { project, vision: true });
+
+    expect(report).toMatchObject({ status: "applied", pictures: [] });
+    expect(JSON.stringify(team.requests)).not.toMatch(/The next picture|data:image/);
   });
 
   test("only a model with vision is shown the picture", async () => {

@@ -25,6 +25,14 @@ export async function previewChanges(workspace: Workspace): Promise<{ document: 
   return previews;
 }
 
+/** A picture that cannot be drawn is no reason to fail a task. */
+export function pictureOf(preview: Preview, maxWidth?: number): Promise<Uint8Array | undefined> {
+  return preview.png({ maxWidth }).catch((error: unknown) => {
+    if (error instanceof PanelwrightError) return undefined;
+    throw error;
+  });
+}
+
 /** Shows the orchestrator the result once, inside a tool result that it gets anyway, so looking costs no request. */
 export async function offerPicture(state: TaskState): Promise<ContentPart[]> {
   if (state.pictureOffered || !state.proofs) return [];
@@ -34,9 +42,10 @@ export async function offerPicture(state: TaskState): Promise<ContentPart[]> {
     const findings = preview.diagnostics.slice(0, MAX_LAYOUT_FINDINGS).map(formatDiagnostic);
     parts.push({ type: "text", text: `Layout of ${document}: ${findings.join("\n") || "no faults found."}` });
     if (!state.models.seesImages("orchestrator")) continue;
+    const png = await pictureOf(preview, MODEL_PICTURE_WIDTH);
+    if (!png) continue;
     const gaps = preview.notDrawn.slice(0, MAX_LAYOUT_FINDINGS).map((gap) => ` Not drawn: ${gap}.`);
     parts.push({ type: "text", text: `The next picture shows ${document} alone, before any C# runs.${gaps.join("")}` });
-    const png = await preview.png({ maxWidth: MODEL_PICTURE_WIDTH });
     parts.push({ type: "image", mediaType: "image/png", base64: Buffer.from(png).toString("base64") });
   }
   return parts;

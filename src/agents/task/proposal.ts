@@ -6,7 +6,7 @@ import type { Project } from "../../project/project.js";
 import { selfRunningCode } from "../../project/risks.js";
 import type { Workspace } from "../../project/workspace.js";
 import { redact } from "../../telemetry/redact.js";
-import { previewChanges } from "./pictures.js";
+import { pictureOf, previewChanges } from "./pictures.js";
 import type { Picture, Proposal } from "./report.js";
 
 const PICTURES_KEPT = 100;
@@ -30,12 +30,14 @@ async function savePictures(workspace: Workspace, taskId: string): Promise<Pictu
   const { project } = workspace;
   const pictures: Picture[] = [];
   for (const { document, preview } of await previewChanges(workspace)) {
+    const png = await pictureOf(preview);
+    if (!png) continue;
     const file = project.statePath(
       FOLDER,
       `${taskId.slice(0, 8)}-${pictures.length + 1}-${posix.parse(document).name}.png`,
     );
     mkdirSync(project.statePath(FOLDER), { recursive: true });
-    writeFileSync(file, await preview.png());
+    writeFileSync(file, png);
     pictures.push({ document, file });
   }
   prunePictures(project);
