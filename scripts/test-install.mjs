@@ -5,6 +5,7 @@ import { cpSync, existsSync, mkdirSync, mkdtempSync, readdirSync, rmSync, statSy
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
+import { condaNode, hasMicromamba } from "./conda-node.mjs";
 
 const repository = fileURLToPath(new URL("..", import.meta.url));
 const scratch = mkdtempSync(join(tmpdir(), "panelwright-install-"));
@@ -16,6 +17,13 @@ function install(name, ...packages) {
   writeFileSync(join(folder, "package.json"), '{ "type": "module" }');
   run(folder, "npm", "install", "--no-audit", "--no-fund", ...packages);
   return folder;
+}
+
+/** From conda-forge. Without micromamba, from the binaries behind npm's `node` package, which a third party uploads. */
+function installNode(major) {
+  if (hasMicromamba) return condaNode(major, join(scratch, `node-${major}`));
+  const binary = `node-${process.platform}-${process.arch}`;
+  return join(install(`node-${major}`, `${binary}@${major}`), "node_modules", binary, "bin/node");
 }
 
 function megabytesIn(folder) {
@@ -43,10 +51,7 @@ function use(node, installation) {
 }
 
 try {
-  const nodes = [20, 24].map((major) => {
-    const binary = `node-${process.platform}-${process.arch}`;
-    return join(install(`node-${major}`, `${binary}@${major}`), "node_modules", binary, "bin/node");
-  });
+  const nodes = [20, 24].map(installNode);
   const [{ filename }] = JSON.parse(run(repository, "npm", "pack", "--json", "--pack-destination", scratch));
   const sources = { tarball: join(scratch, filename), git: `git+${pathToFileURL(repository).href}` };
   for (const [name, source] of Object.entries(sources)) {

@@ -1,11 +1,12 @@
 import { execFile } from "node:child_process";
 import { once } from "node:events";
-import { existsSync, statSync } from "node:fs";
+import { statSync } from "node:fs";
 import { createServer, request } from "node:http";
 import type { AddressInfo } from "node:net";
 import { join } from "node:path";
 import { promisify } from "node:util";
 import { beforeAll, describe, expect, onTestFinished, test } from "vitest";
+import { condaNode, hasMicromamba } from "../../scripts/conda-node.mjs";
 import { findEditor } from "../../src/tools/editor/discovery.js";
 import { repository, tempDir } from "../support/files.js";
 import { testHost } from "./core-fixture.js";
@@ -14,16 +15,22 @@ import { exclusively, hasDotnet, needing } from "./dotnet.js";
 
 const run = promisify(execFile);
 const tools = join(repository, "tests/plugin/conformance");
-const node = join(tools, "node_modules/node/bin/node");
 const suite = join(tools, "node_modules/@modelcontextprotocol/conformance/dist/index.js");
 
 /** Scenarios for what the server does not declare: prompts, completions, subscriptions, and requests to the client. */
 const undeclared = /^(prompts-|completion-|resources-(un)?subscribe|elicitation-|tools-call-(sampling|elicitation))/;
 
+const isNodeNewEnough = Number.parseInt(process.versions.node, 10) >= 22;
+const hasNode = isNodeNewEnough || hasMicromamba;
+if (!hasNode) process.stderr.write("MCP conformance: SKIPPED, it needs Node 22, or micromamba to install that\n");
+
+/** Returns the Node to run the suite with. */
 async function install() {
   const installed = statSync(join(tools, "node_modules/.package-lock.json"), { throwIfNoEntry: false });
-  if (existsSync(node) && installed && installed.mtimeMs >= statSync(join(tools, "package-lock.json")).mtimeMs) return;
-  await run("npm", ["ci", "--no-audit", "--no-fund"], { cwd: tools, shell: process.platform === "win32" });
+  if (!installed || installed.mtimeMs < statSync(join(tools, "package-lock.json")).mtimeMs) {
+    await run("npm", ["ci", "--no-audit", "--no-fund"], { cwd: tools, shell: process.platform === "win32" });
+  }
+  return isNodeNewEnough ? process.execPath : condaNode(22, join(tools, "node_modules/.node"));
 }
 
 /** The suite sends no token. This adds it, and passes on a foreign Host or Origin untouched. */
@@ -50,8 +57,11 @@ async function proxyWithToken(editor) {
   return `http://127.0.0.1:${(proxy.address() as AddressInfo).port}/mcp`;
 }
 
-describe.skipIf(!hasDotnet)(needing("dotnet", "the official MCP conformance suite"), () => {
-  beforeAll(async () => void (await Promise.all([exclusively("conformance", install), buildCoreHost()])));
+describe.skipIf(!hasDotnet || !hasNode)(needing("dotnet", "the official MCP conformance suite"), () => {
+  let node: string;
+  beforeAll(async () => {
+    [node] = await Promise.all([exclusively("conformance", install), buildCoreHost()]);
+  });
 
   test("passes every server scenario for the capabilities that we declare", async () => {
     const host = await testHost();
