@@ -85,7 +85,7 @@ export class Toolbox {
     const group = headlessGroupOf(name);
     const tool = group && (await this.#ownTools(group)).find(({ definition }) => definition.name === name);
     if (!tool) {
-      const { closest, didYouMean } = await import("../uitoolkit/checks/suggest.js");
+      const { closest, didYouMean } = await import("../uitoolkit/suggest.js");
       const names = (await this.#ownTools()).map(({ definition }) => definition.name);
       throw new BadCall(
         `There is no tool "${name}" that works without Unity.${didYouMean(closest(name, names))} For the Editor's tools, open the project in Unity, with the plugin that "panelwright init" adds.`,

@@ -4,7 +4,7 @@ import { boundedLines } from "../../tools/bounded.js";
 import { currentScene } from "../../tools/workspace/scenes.js";
 import type { Staging } from "../../tools/workspace/target.js";
 import type { Assets, UiHost } from "../../uitoolkit/assets.js";
-import { listOf } from "../../uitoolkit/checks/suggest.js";
+import { listOf } from "../../uitoolkit/suggest.js";
 import { outlineUxml } from "../../uitoolkit/uxml/outline.js";
 import { describePanelSettings, isDocument, markIfAbsent, pathIn } from "./documents.js";
 

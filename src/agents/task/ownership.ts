@@ -11,7 +11,7 @@ import type { Assets } from "../../uitoolkit/assets.js";
 import { hooksOn, withParents, withTemplates } from "../../uitoolkit/checks/knowledge/documents.js";
 import { kindOf } from "../../uitoolkit/checks/knowledge/files.js";
 import { hooksStyledBy, withUsers } from "../../uitoolkit/checks/knowledge/sheets.js";
-import { listOf } from "../../uitoolkit/checks/suggest.js";
+import { listOf } from "../../uitoolkit/suggest.js";
 import type { Assignment } from "../specialist.js";
 
 // What agents are told of who owns existing UI, so that they need not ask. Every list is bounded.

@@ -45,8 +45,22 @@ function findSerializedLinks(assets: Assets): SerializedLink[] {
     }
     const isSmallAsset = /\.asset$/i.test(path) && (assets.sizeOf?.(path) ?? 0) <= largestAsset;
     const bytes = (isSmallAsset || /\.(unity|prefab)$/i.test(path)) && assets.bytes(path);
-    return bytes && fileIds.some((id) => asBuffer(bytes).includes(id)) ? linksIn(decodeText(bytes)) : [];
+    return bytes ? documentsWithLinks(asBuffer(bytes)).flatMap((document) => linksIn(decodeText(document))) : [];
   });
+}
+
+/** Found in the bytes, so that a huge scene is not decoded for a few of its objects. */
+function documentsWithLinks(yaml: Buffer): Buffer[] {
+  const endsByStart = new Map<number, number>();
+  for (const id of fileIds) {
+    for (let at = yaml.indexOf(id); at >= 0; ) {
+      const next = yaml.indexOf("\n--- ", at);
+      const end = next < 0 ? yaml.length : next + 1;
+      endsByStart.set(yaml.lastIndexOf("\n--- ", at) + 1, end);
+      at = yaml.indexOf(id, end);
+    }
+  }
+  return [...endsByStart].sort(([a], [b]) => a - b).map(([start, end]) => yaml.subarray(start, end));
 }
 
 function linksIn(yaml: string, owner?: string): SerializedLink[] {

@@ -1,6 +1,6 @@
 import { InputError } from "../../errors.js";
 import type { Assets } from "../../uitoolkit/assets.js";
-import { closest, didYouMean, listOf } from "../../uitoolkit/checks/suggest.js";
+import { closest, didYouMean, listOf } from "../../uitoolkit/suggest.js";
 import { UnityFile } from "../scene/unity-file.js";
 import { componentName } from "../scenes.js";
 import type { GameObject, Part } from "./objects.js";

@@ -1,5 +1,5 @@
 import { InputError } from "../../errors.js";
-import { closest, didYouMean, listOf } from "../../uitoolkit/checks/suggest.js";
+import { closest, didYouMean, listOf } from "../../uitoolkit/suggest.js";
 import { childOf, type Fields, isFields, stepsOf, type Value } from "./values.js";
 
 const longestList = 100;

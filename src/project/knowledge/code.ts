@@ -53,7 +53,7 @@ export const reachesOf: Fact<Reach[]> = derive((project, file) => {
     const mayTell = hooks?.length !== 0 || (isCertain && builtInElements.has(query.type?.name ?? ""));
     const found = mayTell ? narrowed(matching(withTemplates(project, documents)), query) : [];
     if (found.length > 0 || !hooks?.[0]) return { file, query, found, tie: isCertain ? "bound" : "related" };
-    if (treeOf(project, file, script, query).isClosed) return { file, query, found, tie: "bound" };
+    if (treeOf(project, file, query).isClosed) return { file, query, found, tie: "bound" };
     const anywhere = matching(documentsWith(project, hooks[0]));
     const scores = anywhere.map((placed) => likelihood(project, file, placed.file));
     const likeliest = anywhere.filter((_, index) => scores[index] === Math.max(...scores));

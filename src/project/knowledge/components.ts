@@ -1,7 +1,7 @@
 import { posix } from "node:path";
 import { filesOf, invert } from "../../uitoolkit/checks/knowledge/files.js";
 import { type CheckedProject, derive } from "../../uitoolkit/checks/project.js";
-import { listOf } from "../../uitoolkit/checks/suggest.js";
+import { listOf } from "../../uitoolkit/suggest.js";
 import { type HierarchyNode, overridesOf, prefabGuid, readHierarchy } from "../scene/hierarchy.js";
 import { isUnityYaml, scriptGuid, type UnityDocument, UnityFile } from "../scene/unity-file.js";
 import { componentName } from "../scenes.js";

@@ -3,7 +3,7 @@ import { hostsShowing, includesOf, withParents } from "../../uitoolkit/checks/kn
 import { filesOf, invert } from "../../uitoolkit/checks/knowledge/files.js";
 import { withUsers } from "../../uitoolkit/checks/knowledge/sheets.js";
 import { hostsOf } from "../../uitoolkit/checks/project.js";
-import { listOf } from "../../uitoolkit/checks/suggest.js";
+import { listOf } from "../../uitoolkit/suggest.js";
 import { outlineUss } from "../../uitoolkit/uss/outline.js";
 import { scriptsByAssembly } from "../check/assemblies.js";
 import { listScenes } from "../scenes.js";

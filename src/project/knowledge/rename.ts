@@ -9,7 +9,7 @@ import {
 } from "../../uitoolkit/checks/knowledge/documents.js";
 import { filesOf } from "../../uitoolkit/checks/knowledge/files.js";
 import { hooksStyledBy, reachingSheets, sheetsByHook } from "../../uitoolkit/checks/knowledge/sheets.js";
-import { closest, didYouMean, listOf } from "../../uitoolkit/checks/suggest.js";
+import { closest, didYouMean, listOf } from "../../uitoolkit/suggest.js";
 import { type UxmlAttribute, valueSpan } from "../../uitoolkit/uxml/parse.js";
 import type { Workspace } from "../workspace.js";
 import { allOverrides } from "./elements.js";

@@ -15,5 +15,8 @@ export interface Details {
 /** The message gives the cause and the cure. It holds no line numbers, so it stays the same when lines move. */
 export type Report = (rule: RuleId, span: Span, message: string, details?: Details) => void;
 
+/** Whether a rule has had all the findings that it may have in this file. No cure need then be sought for more. */
+export type IsFull = (rule: RuleId) => boolean;
+
 /** Looks at one file, with the whole project at hand. */
-export type Check = (project: CheckedProject, file: string, report: Report) => void;
+export type Check = (project: CheckedProject, file: string, report: Report, isFull: IsFull) => void;

@@ -1,6 +1,6 @@
 import type { Diagnostic } from "../diagnostic.js";
 import { positionAt } from "../text.js";
-import type { Check, Report } from "./check.js";
+import type { Check, IsFull, Report } from "./check.js";
 import { type FileKind, filesOf, kindOf } from "./knowledge/files.js";
 import { uiScripts } from "./knowledge/scripts.js";
 import { type CheckedProject, derive, type Fact } from "./project.js";
@@ -78,9 +78,10 @@ function remembered(check: Check): Fact<Diagnostic[]> {
   return derive((project, file) => {
     const found: Diagnostic[] = [];
     const counts = new Map<string, number>();
+    const isFull: IsFull = (rule) => counts.get(rule) === mostPerRule;
     const report: Report = (rule, { start, end }, message, { certain, severity, target, fix } = {}) => {
+      if (isFull(rule)) return;
       counts.set(rule, (counts.get(rule) ?? 0) + 1);
-      if ((counts.get(rule) ?? 0) > mostPerRule) return;
       const text = project.text(file) ?? "";
       const last = positionAt(text, end);
       const gravest = rules[rule][0];
@@ -96,7 +97,7 @@ function remembered(check: Check): Fact<Diagnostic[]> {
         ...(fix !== undefined && { fix: { start, end, text: fix } }),
       });
     };
-    check(project, file, report);
+    check(project, file, report, isFull);
     return found;
   });
 }

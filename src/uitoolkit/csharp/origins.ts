@@ -51,8 +51,8 @@ export function sourceOf(expression: Node | undefined, scope: Scope): Source {
 
   function followParameter(parameter: Variable): Source {
     const method = scope.methodOf(parameter);
-    const reload = scope.calls.find((call) => {
-      const callback = call.name === "RegisterUIReloadCallback" && argumentsOf(call)[0]?.value;
+    const reload = scope.callsNamed("RegisterUIReloadCallback").find((call) => {
+      const callback = argumentsOf(call)[0]?.value;
       return callback && (callback.id === method?.id || callback.text === field(method, "name")?.text);
     });
     if (reload?.receiver) return { origin: documentOf(reload.receiver, scope) };

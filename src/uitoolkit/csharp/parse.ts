@@ -3,7 +3,7 @@ import { cachedByText, type SyntaxFault } from "../text.js";
 import { readTypes } from "./declarations.js";
 import { createParser } from "./grammar.js";
 import { readNewerSyntax } from "./language-level.js";
-import { readQueries } from "./queries.js";
+import { mostQueries, readQueries } from "./queries.js";
 import { Scope } from "./scope.js";
 import type { Script } from "./script.js";
 import { blanked, readStrings } from "./strings.js";
@@ -16,19 +16,21 @@ export type ScriptReader = (text: string) => Script;
 /** `grammar` is tree-sitter's C# grammar, as WebAssembly. */
 export async function createScriptReader(grammar: Uint8Array): Promise<ScriptReader> {
   const parse = await createParser(grammar);
-  const unread = (overLimit: string): Script => ({ ...parse("", (root) => read(root, ""), unread), overLimit });
-  return cachedByText((text) => parse(text, (root) => read(root, text), unread));
+  const readText = (text: string): Script => parse(text, (root) => read(root, text, unread), unread);
+  const unread = (overLimit: string): Script => ({ ...readText(""), overLimit });
+  return cachedByText(readText);
 }
 
 const plainLiterals = ["string_literal", "verbatim_string_literal"];
 const notCode = [...plainLiterals, "raw_string_literal", "string_content", "character_literal", "comment"];
 
-function read(root: Node, text: string): Script {
+function read(root: Node, text: string, refuse: (reason: string) => Script): Script {
   const literals = root.descendantsOfType(notCode);
   const code = blanked(text, literals.map(spanOf));
   const scope = new Scope(root);
   const types = readTypes(root, scope);
   const queries = readQueries(scope, code);
+  if (!queries) return refuse(`The file has more than ${mostQueries} queries`);
   return {
     error: firstError(root, text),
     newerSyntax: readNewerSyntax(root),

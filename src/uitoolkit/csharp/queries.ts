@@ -13,27 +13,33 @@ import {
   typeDeclarations,
 } from "./syntax.js";
 
-export function readQueries(scope: Scope, code: string): Query[] {
-  return scope.calls
-    .filter(
-      ({ name, receiver, invocation }) =>
-        (name === "Q" || name === "Query") && (receiver || invocation.text.startsWith("this")),
-    )
-    .flatMap((call) => {
-      // `Bind("play", Play)`, whose body asks for `Q<Button>(name)`, is a query at each of its calls.
-      const parameter = argumentsOf(call)
-        .map(({ value }) => scope.variableOf(value))
-        .find((variable) => variable?.kind === "parameter" && variable.values.length === 0);
-      const helper = parameter && scope.methodOf(parameter);
-      const uses = scope.callsOf(helper);
-      return uses.length > 0
-        ? uses.map((use) => readQuery(call, scope, code, helper, use))
-        : readQuery(call, scope, code);
-    })
-    .sort((a, b) => a.start - b.start);
+/** A helper multiplies its queries by its calls, so the size of a file does not bound them. */
+export const mostQueries = 2000;
+
+/** Undefined for more than `mostQueries`. */
+export function readQueries(scope: Scope, code: string): Query[] | undefined {
+  const isGuarded = guardTest(code);
+  const queries: Query[] = [];
+  for (const call of scope.calls.filter(isQuery)) {
+    // `Bind("play", Play)`, whose body asks for `Q<Button>(name)`, is a query at each of its calls.
+    const parameter = argumentsOf(call)
+      .map(({ value }) => scope.variableOf(value))
+      .find((variable) => variable?.kind === "parameter" && variable.values.length === 0);
+    const helper = parameter && scope.methodOf(parameter);
+    const uses = scope.callsOf(helper);
+    if (queries.length + (uses.length || 1) > mostQueries) return undefined;
+    const guarded = isGuarded(call.invocation);
+    if (uses.length === 0) queries.push(readQuery(call, scope, guarded));
+    for (const use of uses) queries.push(readQuery(call, scope, guarded, helper, use));
+  }
+  return queries.sort((a, b) => a.start - b.start);
 }
 
-function readQuery(call: Call, scope: Scope, code: string, helper?: Node, use = call): Query {
+function isQuery({ name, receiver, invocation }: Call): boolean {
+  return (name === "Q" || name === "Query") && (receiver !== undefined || invocation.text.startsWith("this"));
+}
+
+function readQuery(call: Call, scope: Scope, guarded: boolean, helper?: Node, use = call): Query {
   const atUse = (node: Node): Node => {
     const variable = helper && scope.variableOf(node);
     return (variable && scope.methodOf(variable)?.id === helper.id && scope.passed(use, variable)) || node;
@@ -59,7 +65,7 @@ function readQuery(call: Call, scope: Scope, code: string, helper?: Node, use = 
     name: strings(true)[0],
     classes: strings(false),
     ...sourceOf(call.receiver && atUse(call.receiver), scope),
-    guarded: isGuarded(call.invocation, code),
+    guarded,
     reachedFrom: scope.reachedFrom(use.invocation),
     ...spanOf(use.node),
   };
@@ -71,10 +77,16 @@ function stringArgument(value: Node, scope: Scope): StringArgument {
   return { text, constant: isForeign ? value.text : undefined, ...spanOf(value) };
 }
 
-function isGuarded(invocation: Node, code: string): boolean {
-  if (/^\s*(\?[.?]|[!=]=|is\b|as\b)/.test(code.slice(invocation.endIndex, invocation.endIndex + 40))) return true;
-  const holder = invocation.parent;
-  const variable = /\w+$/.exec((field(holder, "name") ?? field(holder, "left"))?.text ?? "")?.[0];
-  if (!variable || (holder?.type !== "variable_declarator" && holder?.type !== "assignment_expression")) return false;
-  return new RegExp(`\\b${variable}\\s*(\\?[.?]|[!=]=\\s*null|is\\b)|null\\s*[!=]=\\s*${variable}\\b`).test(code);
+/** Tells whether a query's result is tested for null, on the spot or wherever its variable is. */
+function guardTest(code: string): (invocation: Node) => boolean {
+  const nullTests = /\b(?=\w)(\w+\b(?=\s*(\?[.?]|[!=]=\s*null|is\b))|(?<=null\s*[!=]=\s*)\w+)/g;
+  let tested: Set<string> | undefined;
+  return (invocation) => {
+    if (/^\s*(\?[.?]|[!=]=|is\b|as\b)/.test(code.slice(invocation.endIndex, invocation.endIndex + 40))) return true;
+    const holder = invocation.parent;
+    const variable = /\w+$/.exec((field(holder, "name") ?? field(holder, "left"))?.text ?? "")?.[0];
+    if (!variable || (holder?.type !== "variable_declarator" && holder?.type !== "assignment_expression")) return false;
+    tested ??= new Set(code.match(nullTests));
+    return tested.has(variable);
+  };
 }

@@ -1,5 +1,6 @@
 import type { Node } from "web-tree-sitter";
 import type { Span } from "../text.js";
+import { type StartMethod, startMethods } from "./script.js";
 import {
   argumentsOf,
   type Call,
@@ -28,6 +29,7 @@ export interface Variable extends Span {
 /** Bounds the work on constants that refer to themselves, or that multiply at each step. */
 const stepsPerString = 50;
 const methods = ["method_declaration", "local_function_statement"];
+const runners = [...methods, "lambda_expression"];
 const blocks = ["block", "lambda_expression", "compilation_unit", "arrow_expression_clause"];
 const declarers = ["variable_declarator", "property_declaration", "parameter", "implicit_parameter"];
 const otherDeclarers = ["foreach_statement", "declaration_expression", "declaration_pattern"];
@@ -38,9 +40,9 @@ export class Scope {
   readonly assignments: readonly Node[];
   private readonly variables = new Map<string, Variable[]>();
   private readonly callsByName = new Map<string, Call[]>();
-  private readonly reach = new Map<number, Set<string>>();
+  private reach?: Map<StartMethod, Set<number>>;
 
-  constructor(root: Node) {
+  constructor(private readonly root: Node) {
     for (const node of root.descendantsOfType([...declarers, ...otherDeclarers])) this.declare(node);
     this.assignments = root.descendantsOfType("assignment_expression");
     for (const assignment of this.assignments) {
@@ -51,7 +53,7 @@ export class Scope {
       this.variableOf(left)?.values.push(right);
     }
     this.calls = root.descendantsOfType("invocation_expression").flatMap((node) => callOf(node) ?? []);
-    for (const call of this.calls) if (!call.receiver) append(this.callsByName, call.name, call);
+    for (const call of this.calls) append(this.callsByName, call.name, call);
   }
 
   /** What `x` or `this.x` refers to. */
@@ -66,12 +68,17 @@ export class Scope {
       .sort((a, b) => b.start - a.start)[0];
   }
 
+  callsNamed(name: string): readonly Call[] {
+    return this.callsByName.get(name) ?? [];
+  }
+
   /** The calls of a method from its own file. */
   callsOf(method: Node | undefined): Call[] {
     if (!method || !methods.includes(method.type)) return [];
     const owner = enclosing(method, typeDeclarations);
-    return (this.callsByName.get(field(method, "name")?.text ?? "") ?? []).filter(
-      ({ node }) => !owner || (owner.startIndex <= node.startIndex && node.endIndex <= owner.endIndex),
+    return this.callsNamed(field(method, "name")?.text ?? "").filter(
+      ({ node, receiver }) =>
+        !receiver && (!owner || (owner.startIndex <= node.startIndex && node.endIndex <= owner.endIndex)),
     );
   }
 
@@ -89,22 +96,26 @@ export class Scope {
     return parameter.kind === "parameter" ? (parameter.declaration.parent?.parent ?? undefined) : undefined;
   }
 
-  /** The method that runs this node, and those that call it in turn. A lambda runs later, so it has none. */
-  reachedFrom(node: Node): ReadonlySet<string> {
-    const first = enclosing(node, [...methods, "lambda_expression"]);
-    if (!first) return new Set();
-    const known = this.reach.get(first.id);
-    if (known) return known;
-    const found = new Map([[first.id, first]]);
-    for (const method of found.values()) {
-      for (const call of this.callsOf(method)) {
-        const caller = enclosing(call.invocation, [...methods, "lambda_expression"]);
-        if (caller) found.set(caller.id, caller);
-      }
+  /** The start methods that run this node, directly or through others. A lambda runs later, so it has none. */
+  reachedFrom(node: Node): ReadonlySet<StartMethod> {
+    this.reach ??= this.followStartMethods();
+    const method = enclosing(node, runners);
+    return new Set(startMethods.filter((start) => method && this.reach?.get(start)?.has(method.id)));
+  }
+
+  /** The ids of the methods that each start method leads to. */
+  private followStartMethods(): Map<StartMethod, Set<number>> {
+    const declared = this.root.descendantsOfType(methods);
+    const callees = new Map<number | undefined, number[]>();
+    for (const method of declared) {
+      for (const call of this.callsOf(method)) append(callees, enclosing(call.invocation, runners)?.id, method.id);
     }
-    const names = new Set([...found.values()].flatMap((method) => field(method, "name")?.text ?? []));
-    this.reach.set(first.id, names);
-    return names;
+    const follow = (start: StartMethod): Set<number> => {
+      const found = new Set(declared.filter((method) => field(method, "name")?.text === start).map(({ id }) => id));
+      for (const id of found) for (const callee of callees.get(id) ?? []) found.add(callee);
+      return found;
+    };
+    return new Map(startMethods.map((start) => [start, follow(start)]));
   }
 
   /** The string that an expression always has: literals, `nameof`, constants, and sums of them. */
@@ -171,7 +182,7 @@ function isFixed({ kind, declaration }: Variable): boolean {
   return childrenOf(declaration.parent?.parent, "modifier").some(({ text }) => text === "const" || text === "readonly");
 }
 
-function append<T>(lists: Map<string, T[]>, key: string, item: T): void {
+function append<K, T>(lists: Map<K, T[]>, key: K, item: T): void {
   const list = lists.get(key);
   if (list) list.push(item);
   else lists.set(key, [item]);

@@ -65,6 +65,10 @@ export type Origin =
   | { readonly kind: "self" }
   | { readonly kind: "unknown" };
 
+/** What Unity calls as a behaviour starts. */
+export const startMethods = ["Awake", "OnEnable", "Start"] as const;
+export type StartMethod = (typeof startMethods)[number];
+
 /** A call of `Q` or `Query`, or of a helper that passes its arguments on to one. The span covers the method's name. */
 export interface Query extends Span {
   /** The class that holds it. */
@@ -79,8 +83,8 @@ export interface Query extends Span {
   readonly within?: string;
   /** Whether the code allows for null: `?.`, `??`, or a test of the variable. */
   readonly guarded: boolean;
-  /** The methods that lead to it within its class, its own among them. */
-  readonly reachedFrom: ReadonlySet<string>;
+  /** Those that lead to it within its class. */
+  readonly reachedFrom: ReadonlySet<StartMethod>;
 }
 
 /** `clicked += f`, `RegisterCallback<E>(f)` and the like, or their removal. */
@@ -95,5 +99,5 @@ export interface Subscription extends Span {
   readonly removal: string;
   /** Whether its element was made by `new` right there, and so has no earlier callbacks. */
   readonly onNewElement: boolean;
-  readonly reachedFrom: ReadonlySet<string>;
+  readonly reachedFrom: ReadonlySet<StartMethod>;
 }

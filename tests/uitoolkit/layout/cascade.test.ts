@@ -1,11 +1,11 @@
 import { expect, test } from "vitest";
 import { styleUxml } from "../../../src/project/preview.js";
-import { faultsOfValue } from "../../../src/uitoolkit/checks/rules/uss-values.js";
 import { formatColor } from "../../../src/uitoolkit/layout/style/colors.js";
 import { themes } from "../../../src/uitoolkit/layout/themes/themes.js";
 import { namedColors } from "../../../src/uitoolkit/uss/colors.js";
 import { parseUss } from "../../../src/uitoolkit/uss/parse.js";
 import { syntaxOf } from "../../../src/uitoolkit/uss/properties.js";
+import { faultsOfValue } from "../../../src/uitoolkit/uss/value-faults.js";
 import { memoryAssets, uxml } from "../../support/assets.js";
 import { preview, render } from "../../support/preview.js";
 

@@ -88,6 +88,13 @@ export function hooksOn({ name, classes }: UxmlElement): string[] {
   return [...classes.map((each) => `.${each}`), ...(name ? [`#${name}`] : [])];
 }
 
+const elementsByHook = derive((project, file) => invert(shownElements(project, file), hooksOn));
+
+/** The elements of these documents that have the hook. */
+export function elementsWith(project: CheckedProject, files: readonly string[], hook: string): UxmlElement[] {
+  return files.flatMap((file) => elementsByHook(project, file).get(hook) ?? []);
+}
+
 export const hooksIn: Fact<Set<string>> = derive(
   (project, file) => new Set(shownElements(project, file).flatMap(hooksOn)),
   { byValue: true },

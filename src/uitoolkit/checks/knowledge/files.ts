@@ -60,14 +60,14 @@ export function closure(starts: Iterable<string>, next: (file: string) => Iterab
   return [...found];
 }
 
-/** Turns "this file has these keys" into "these files have this key". */
-export function invert(files: readonly string[], keysOf: (file: string) => Iterable<string>): Map<string, string[]> {
-  const index = new Map<string, string[]>();
-  for (const file of files) {
-    for (const key of keysOf(file)) {
+/** Turns "this item has these keys" into "these items have this key". */
+export function invert<T>(items: readonly T[], keysOf: (item: T) => Iterable<string>): Map<string, T[]> {
+  const index = new Map<string, T[]>();
+  for (const item of items) {
+    for (const key of keysOf(item)) {
       const list = index.get(key);
-      if (!list) index.set(key, [file]);
-      else if (list.at(-1) !== file) list.push(file);
+      if (!list) index.set(key, [item]);
+      else if (list.at(-1) !== item) list.push(item);
     }
   }
   return index;

@@ -1,14 +1,14 @@
-import type { Query } from "../../csharp/script.js";
+import type { Origin, Query } from "../../csharp/script.js";
+import { listOf } from "../../suggest.js";
 import type { Span } from "../../text.js";
 import { builtInElements } from "../../uxml/elements.js";
 import type { UxmlElement } from "../../uxml/parse.js";
 import { type CheckedProject, derive, type Fact } from "../project.js";
-import { listOf } from "../suggest.js";
 import { bind } from "./binding.js";
 import { controlOf } from "./controls.js";
 import { documentsByHook, includesOf, shownElements, withTemplates } from "./documents.js";
 import { isEditorFile } from "./files.js";
-import { codeMatches, type ProjectScript, scriptOf, textOf, typesNamed } from "./scripts.js";
+import { codeMatches, scriptOf, textOf, typesNamed } from "./scripts.js";
 
 /** A name or class that a query asks for. */
 export interface Wanted extends Span {
@@ -20,6 +20,8 @@ export interface Wanted extends Span {
 export interface Tree {
   readonly label: string;
   readonly target: string | undefined;
+  /** The documents, with their templates. */
+  readonly files: readonly string[];
   readonly elements: readonly UxmlElement[];
   /** The query is known to search exactly these documents. */
   readonly isBound: boolean;
@@ -59,15 +61,21 @@ export function isOfType(project: CheckedProject, element: UxmlElement, { type }
   return !builtInElements.has(type.name) && typesNamed(project, type.name).length === 0;
 }
 
-export function treeOf(project: CheckedProject, file: string, script: ProjectScript, query: Query): Tree {
-  const binding = bind(project, file, query.owner, query.origin);
-  const documents =
-    binding.documents.length > 0 ? binding.documents : likeliestDocument(project, `${file}\n${query.owner}`);
+export function treeOf(project: CheckedProject, file: string, query: Query): Tree {
+  const tree = searchedTree(project, JSON.stringify([file, query.owner, query.origin]));
+  return scriptOf(project, file).isCertain(query) ? tree : { ...tree, isClosed: false };
+}
+
+/** Most queries of a class start from the same root, so they share this. */
+const searchedTree = derive((project, key): Tree => {
+  const [file, owner, origin]: [string, string, Origin] = JSON.parse(key);
+  const script = scriptOf(project, file);
+  const binding = bind(project, file, owner, origin);
+  const documents = binding.documents.length > 0 ? binding.documents : likeliestDocument(project, `${file}\n${owner}`);
   const files = withTemplates(project, documents);
   const elements = files.flatMap((each) => shownElements(project, each));
   const isClosed =
     binding.isCertain &&
-    script.isCertain(query) &&
     !files.some((each) => includesOf(project, each).opaque) &&
     elements.every(({ type }) => controlOf(project, type)?.isCustom === false) &&
     !/\.(Add|Insert|CloneTree)\(|\bname\s*=/.test(script.code) &&
@@ -75,12 +83,13 @@ export function treeOf(project: CheckedProject, file: string, script: ProjectScr
   return {
     label: listOf(documents, 3),
     target: documents[0],
+    files,
     elements,
     isBound: binding.isCertain,
     isClosed,
     isInEditor: isEditorFile(file) || script.usings.includes("UnityEditor"),
   };
-}
+});
 
 /** For a class that nothing ties to a document: the one that has at least half of the names that it asks for. */
 const likeliestDocument = derive(

@@ -1,4 +1,5 @@
 import { type Availability, apiMembers, apiTypes, styleMembers, uguiMembers } from "../../csharp/api.js";
+import { closest, didYouMean } from "../../suggest.js";
 import type { Span } from "../../text.js";
 import { insteadOf } from "../../uss/web.js";
 import { builtInElements } from "../../uxml/elements.js";
@@ -6,7 +7,6 @@ import { editorNamespace, engineNamespace } from "../../uxml/parse.js";
 import { isFrom, isKnownVersion } from "../../version.js";
 import type { Check } from "../check.js";
 import { filesDeclaring, hasForeignUsings, scriptOf } from "../knowledge/scripts.js";
-import { closest, didYouMean } from "../suggest.js";
 
 /** A name where only a type can stand: after `new`, in `<>` or `[]`, in a base list, or before a variable.
  * The lookahead comes first, or each blank of a long comment would be searched backwards from. */

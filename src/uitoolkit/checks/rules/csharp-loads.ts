@@ -1,8 +1,8 @@
 import { resolveResource, resolveUrl } from "../../references.js";
+import { didYouMean } from "../../suggest.js";
 import { linkExtensions } from "../../uxml/links.js";
 import type { Check } from "../check.js";
 import { scriptOf } from "../knowledge/scripts.js";
-import { didYouMean } from "../suggest.js";
 import { similarFile, similarResource } from "./references.js";
 
 const literalLoad = /\b(Resources\.Load|LoadAssetAtPath)<(VisualTreeAsset|StyleSheet)>\(\s*"([^"\\\n]+)"\s*\)/g;

@@ -1,32 +1,42 @@
 import type { Query } from "../../csharp/script.js";
+import { closest, isSpelledLike, listOf } from "../../suggest.js";
 import { isInstance, type UxmlElement } from "../../uxml/parse.js";
-import type { Check, Report } from "../check.js";
+import type { Check, IsFull, Report } from "../check.js";
 import { isSwitchedOff } from "../knowledge/binding.js";
 import { controlOf } from "../knowledge/controls.js";
-import { documentsByHook, hooksOn, shownElements } from "../knowledge/documents.js";
+import { documentsByHook, elementsWith, hooksOn } from "../knowledge/documents.js";
 import { hasUnseenOwnPackage } from "../knowledge/files.js";
 import { loadedByCode } from "../knowledge/loading.js";
 import { codeMatches, mayComeFromCode, scriptOf } from "../knowledge/scripts.js";
 import { documentsWith, isOfType, type Tree, treeOf, type Wanted, wantedBy } from "../knowledge/trees.js";
 import type { CheckedProject } from "../project.js";
-import { closest, isSpelledLike, listOf } from "../suggest.js";
 
-export const checkQueries: Check = (project, file, report) => {
+export const checkQueries: Check = (project, file, report, isFull) => {
   const script = scriptOf(project, file);
   if (script.error) return;
   for (const query of script.queries) {
     const wanted = wantedBy(project, query);
     // Unity's controls name their inner parts with this prefix.
     if (!wanted || wanted.some(({ hook }) => /^.unity-/.test(hook))) continue;
-    const tree = treeOf(project, file, script, query);
-    if (wanted.length > 0) checkHooks(project, query, wanted, tree, report);
+    const tree = treeOf(project, file, query);
+    if (wanted.length > 0) checkHooks(project, query, wanted, tree, report, isFull);
     else checkTypeAlone(project, query, tree, report);
   }
 };
 
-function checkHooks(project: CheckedProject, query: Query, wanted: Wanted[], tree: Tree, report: Report): void {
-  const wears = (element: UxmlElement): boolean => wanted.every(({ hook }) => hooksOn(element).includes(hook));
-  const found = tree.elements.filter(wears);
+function checkHooks(
+  project: CheckedProject,
+  query: Query,
+  wanted: Wanted[],
+  tree: Tree,
+  report: Report,
+  isFull: IsFull,
+): void {
+  const wearersIn = (files: readonly string[]): UxmlElement[] =>
+    elementsWith(project, files, wanted[0]?.hook ?? "").filter((element) =>
+      wanted.every(({ hook }) => hooksOn(element).includes(hook)),
+    );
+  const found = wearersIn(tree.files);
   if (found.some((element) => isOfType(project, element, query))) {
     checkScope(query, found, tree, report);
     return;
@@ -38,16 +48,12 @@ function checkHooks(project: CheckedProject, query: Query, wanted: Wanted[], tre
   // An element of another document will do if the query may search that one, or if code may bring it in.
   const others = documentsWith(project, wanted[0]?.hook)
     .filter((document) => !tree.isBound || (!tree.isClosed && loadedByCode(project).has(document)))
-    .flatMap((document) =>
-      shownElements(project, document)
-        .filter(wears)
-        .map((element) => ({ document, element })),
-    );
+    .flatMap((document) => wearersIn([document]).map((element) => ({ document, element })));
   if (others.some(({ element }) => isOfType(project, element, query))) return;
 
   const namesake = found[0] ?? others[0]?.element;
   if (!namesake || !query.type) {
-    if (!mayBeMade) reportMissing(project, query, wanted, tree, report);
+    if (!mayBeMade && !isFull("csharp/query-no-match")) reportMissing(project, query, wanted, tree, report);
     return;
   }
   const [target, place] = found[0] ? [tree.target, tree.label] : [others[0]?.document, others[0]?.document];

@@ -1,16 +1,16 @@
 import { posix } from "node:path";
 import { percentEncode, type Resolution, resolveResource, resolveUrl, unityPathOf, urlTo } from "../../references.js";
+import { closest, didYouMean } from "../../suggest.js";
 import type { Span } from "../../text.js";
 import { allTerms, parseValue } from "../../uss/values.js";
 import { linkExtensions } from "../../uxml/links.js";
 import { valueSpan } from "../../uxml/parse.js";
-import type { Check, Report } from "../check.js";
+import type { Check, IsFull, Report } from "../check.js";
 import { controlOf } from "../knowledge/controls.js";
 import { documentOf, includesOf, resolvedLinks } from "../knowledge/documents.js";
 import { hasUnseenAssets, invert, isEditorFile, isLeftOut, kindOf } from "../knowledge/files.js";
 import { blocksOf, sheetOf } from "../knowledge/sheets.js";
 import { type CheckedProject, derive } from "../project.js";
-import { closest, didYouMean } from "../suggest.js";
 
 /** A URL, or the path of a resource, where it stands in a file. */
 interface Reference extends Span {
@@ -22,7 +22,7 @@ interface Reference extends Span {
   readonly cost: string;
 }
 
-export const checkDocumentReferences: Check = (project, file, report) => {
+export const checkDocumentReferences: Check = (project, file, report, isFull) => {
   const links = resolvedLinks(project, file).map(({ kind, attribute, resolution }) => ({
     url: attribute.value,
     resolution,
@@ -47,10 +47,12 @@ export const checkDocumentReferences: Check = (project, file, report) => {
       };
     }),
   );
-  for (const reference of [...links, ...assets, ...inValues(project, file)]) judge(project, file, reference, report);
+  for (const reference of [...links, ...assets, ...inValues(project, file)]) {
+    judge(project, file, reference, report, isFull);
+  }
 };
 
-export const checkSheetReferences: Check = (project, file, report) => {
+export const checkSheetReferences: Check = (project, file, report, isFull) => {
   const imports = sheetOf(project, file).imports.map(({ url, start, end }) => ({
     url,
     resolution: resolveUrl(project, file, url),
@@ -59,7 +61,7 @@ export const checkSheetReferences: Check = (project, file, report) => {
     start,
     end,
   }));
-  for (const reference of [...imports, ...inValues(project, file)]) judge(project, file, reference, report);
+  for (const reference of [...imports, ...inValues(project, file)]) judge(project, file, reference, report, isFull);
 };
 
 function inValues(project: CheckedProject, file: string): Reference[] {
@@ -79,7 +81,7 @@ function inValues(project: CheckedProject, file: string): Reference[] {
   );
 }
 
-function judge(project: CheckedProject, file: string, reference: Reference, report: Report): void {
+function judge(project: CheckedProject, file: string, reference: Reference, report: Report, isFull: IsFull): void {
   const { url, resolution, isResource, expects, cost } = reference;
   const shown = url.replace(/\?.*/, "") || url;
   /** Reports with a fix that rewrites only the path, where that stands in the file just as it reads. */
@@ -108,7 +110,7 @@ function judge(project: CheckedProject, file: string, reference: Reference, repo
     report("reference/missing", reference, `Unity has no theme "${resolution.name}". Write unity-theme://default.`, {
       certain: false,
     });
-  } else if (resolution.status === "missing") {
+  } else if (resolution.status === "missing" && !isFull("reference/missing")) {
     const { path, guid } = resolution;
     // The Editor's own icons and fonts load as resources too.
     const meant = isResource ? similarResource(project, url) : similarFile(project, path);

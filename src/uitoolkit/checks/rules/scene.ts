@@ -26,6 +26,7 @@ const packageScripts = [
   "01614664b831546d2ae94a42149d80ac",
 ];
 
+/** Only for a finding, since it decodes the whole scene and keeps its text. */
 function lineOf(project: CheckedProject, file: string, { line }: { line: number }): Span {
   const text = project.text(file) ?? "";
   const start = offsetAt(text, line);
@@ -90,14 +91,14 @@ const componentPackages = /^com\.unity\.(netcode|entities|xr|localization|cinema
 
 function checkComponent(project: CheckedProject, host: UiHost, script: AssetField, report: Report): void {
   const { guid } = script;
-  const span = lineOf(project, host.file, script);
   if (guid && (project.pathOf(guid) || isBuiltInGuid(guid) || packageScripts.includes(guid))) {
     const field = unassignedField(project, host, script);
     const cure = `Assign the ${host.component} to it, or get that with GetComponent.`;
-    if (field)
-      report("scene/unassigned-document", span, `${field} on ${host.object} is empty, so its queries throw. ${cure}`);
+    const message = `${field} on ${host.object} is empty, so its queries throw. ${cure}`;
+    if (field) report("scene/unassigned-document", lineOf(project, host.file, script), message);
     return;
   }
+  const span = lineOf(project, host.file, script);
   // Newer Unity versions note the script's assembly two lines further down.
   const after = project.text(host.file)?.slice(span.end, span.end + 200) ?? "";
   const wasInAssets = /^\s*m_Name:.*\s*m_EditorClassIdentifier: Assembly-CSharp/.test(after);

@@ -1,13 +1,13 @@
+import { closest, didYouMean } from "../../suggest.js";
 import type { SelectorPart } from "../../uss/parse.js";
 import { everydayClasses } from "../../uss/unity-classes.js";
 import { valueSpan } from "../../uxml/parse.js";
 import type { Check } from "../check.js";
-import { documentsByHook, hooksIn, hooksOn, shownElements } from "../knowledge/documents.js";
+import { documentsByHook, elementsWith, hooksIn } from "../knowledge/documents.js";
 import { kindOf } from "../knowledge/files.js";
 import { codeStrings, mayComeFromCode, queriedHooks } from "../knowledge/scripts.js";
 import { hooksStyledBy, ownSheets, sheetOf, sheetsByHook, withUsers } from "../knowledge/sheets.js";
 import { type CheckedProject, derive } from "../project.js";
-import { closest, didYouMean } from "../suggest.js";
 
 /** Whether no element of any document has this hook, and no code may give it to one. */
 const isUnworn = derive(
@@ -17,6 +17,9 @@ const isUnworn = derive(
 
 const isUnstyled = derive((project, hook) => !sheetsByHook(project).has(hook));
 
+/** Each unstyled hook is compared with each unused one. */
+const mostPairs = 1_000_000;
+
 export const checkNearMisses: Check = (project, file, report) => {
   const own = hooksIn(project, file);
   const styled = ownSheets(project, file).map((sheet) => hooksStyledBy(project, sheet));
@@ -24,7 +27,7 @@ export const checkNearMisses: Check = (project, file, report) => {
   if (bare.length === 0) return;
   const spare = styled.flatMap((hooks) => [...hooks]).filter((hook) => !own.has(hook));
 
-  for (const hook of bare) {
+  for (const hook of bare.slice(0, Math.ceil(mostPairs / spare.length))) {
     // `.tab-1` beside `.tab-2`, or `.tab` beside `.tab-on`, is a family and no slip.
     const stem = (text: string): string => text.slice(1).replace(/\d+/g, "");
     const isKin = (other: string): boolean =>
@@ -35,7 +38,7 @@ export const checkNearMisses: Check = (project, file, report) => {
     );
     if (!meant || !isUnworn(project, meant) || !isUnstyled(project, hook)) continue;
     if (meant[0] === hook[0] && queriedHooks(project).has(hook)) continue;
-    const element = shownElements(project, file).find((each) => hooksOn(each).includes(hook));
+    const [element] = elementsWith(project, [file], hook);
     const attribute = element?.attributes.get(hook.startsWith(".") ? "class" : "name");
     if (!attribute) continue;
     const sheet = ownSheets(project, file).find((each) => hooksStyledBy(project, each).has(meant));

@@ -1,13 +1,14 @@
 import { posix } from "node:path";
 import { urlTo } from "../../references.js";
 import { matchesMarkup } from "../../uss/match.js";
+import type { Compound } from "../../uss/parse.js";
 import { isInstance, tagSpan, type UxmlElement, valueSpan } from "../../uxml/parse.js";
 import type { Check } from "../check.js";
 import { controlOf, customTags } from "../knowledge/controls.js";
 import {
   documentOf,
+  elementsWith,
   hooksIn,
-  hooksOn,
   hostsShowing,
   includesOf,
   shownElements,
@@ -86,7 +87,7 @@ function isStyledByTemplate(project: CheckedProject, file: string, hook: string)
   if (!sheets.some((sheet) => hooksStyledBy(project, sheet).has(hook))) return false;
   const isInInstance = (element: UxmlElement | undefined): boolean =>
     element !== undefined && (isInstance(element) || isInInstance(element.parent));
-  return shownElements(project, file).some((element) => hooksOn(element).includes(hook) && isInInstance(element));
+  return elementsWith(project, [file], hook).some(isInInstance);
 }
 
 /** Custom controls give their inner parts classes in C#, which a sheet that nothing loads may be meant for. */
@@ -120,19 +121,20 @@ interface Hit {
 /** The unstyled hooks that the sheet would style if it were linked, classes first. */
 function hitsOf(project: CheckedProject, file: string, sheet: string, bare: readonly string[]): Hit[] {
   const selectors = sheetOf(project, sheet).rules.flatMap((rule) => rule.selectors);
+  const hooksOf = ({ parts }: Compound): string[] =>
+    parts.map(({ kind, value }) => (kind === "class" ? "." : "#") + value);
+  const selectorsByHook = invert(selectors, ({ compounds }) => compounds.flatMap(hooksOf));
   const wanted = bare.filter((hook) => hooksStyledBy(project, sheet).has(hook));
   return wanted
     .sort((a, b) => Number(b.startsWith(".")) - Number(a.startsWith(".")))
     .flatMap((hook) => {
       // Cut off after the hook, since what follows may be a control's inner part.
-      const reaching = selectors.flatMap((selector) => {
-        const at = selector.compounds.findIndex(({ parts }) =>
-          parts.some(({ kind, value }) => hook === (kind === "class" ? "." : "#") + value),
-        );
-        return at < 0 ? [] : { ...selector, compounds: selector.compounds.slice(0, at + 1) };
+      const reaching = (selectorsByHook.get(hook) ?? []).map((selector) => {
+        const at = selector.compounds.findIndex((compound) => hooksOf(compound).includes(hook));
+        return { ...selector, compounds: selector.compounds.slice(0, at + 1) };
       });
-      const element = shownElements(project, file).find(
-        (each) => hooksOn(each).includes(hook) && reaching.some((selector) => matchesMarkup(selector, each, true)),
+      const element = elementsWith(project, [file], hook).find((each) =>
+        reaching.some((selector) => matchesMarkup(selector, each, true)),
       );
       return element ? { hook, element } : [];
     });

@@ -1,9 +1,9 @@
 import { syntaxOf } from "../../uss/properties.js";
+import { faultsOfValue } from "../../uss/value-faults.js";
 import { parseValue, type UssValue } from "../../uss/values.js";
 import type { Check } from "../check.js";
 import { blocksOf, filesByVariable } from "../knowledge/sheets.js";
 import { type CheckedProject, derive } from "../project.js";
-import { faultsOfValue } from "./uss-values.js";
 
 /** Bounds the work on variables that refer to themselves, that double at each step, or that have many values. */
 const mostLookups = 50;

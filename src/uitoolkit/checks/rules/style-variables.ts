@@ -1,4 +1,5 @@
 import { urlTo } from "../../references.js";
+import { closest, didYouMean } from "../../suggest.js";
 import { allTerms, parseValue } from "../../uss/values.js";
 import type { Check } from "../check.js";
 import { hostsShowing } from "../knowledge/documents.js";
@@ -14,11 +15,10 @@ import {
   withUsers,
 } from "../knowledge/sheets.js";
 import { type CheckedProject, derive } from "../project.js";
-import { closest, didYouMean } from "../suggest.js";
 
 const definersOf = derive((project, name) => filesByVariable(project).get(name) ?? [], { byValue: true });
 
-export const checkVariables: Check = (project, file, report) => {
+export const checkVariables: Check = (project, file, report, isFull) => {
   const verdicts = new Map<string, Verdict | undefined>();
   for (const { declarations, inFile } of blocksOf(project, file)) {
     for (const { value, valueStart } of declarations) {
@@ -26,6 +26,7 @@ export const checkVariables: Check = (project, file, report) => {
         const variable = term.kind === "function" && term.name === "var" && !term.args[1] ? term.args[0] : undefined;
         // Unity's own themes define the --unity- ones.
         if (variable?.kind !== "keyword" || !/^--(?!unity-)./.test(variable.name)) continue;
+        if (isFull("style/undefined-variable")) return;
         if (!verdicts.has(variable.name)) verdicts.set(variable.name, judge(project, file, variable.name));
         const verdict = verdicts.get(variable.name);
         const span = { start: valueStart + variable.start, end: valueStart + variable.end };

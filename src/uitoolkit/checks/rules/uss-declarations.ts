@@ -1,7 +1,9 @@
+import { closest, didYouMean } from "../../suggest.js";
 import type { Span } from "../../text.js";
 import { keywordsOf } from "../../uss/grammar.js";
 import { parseInlineStyle, type UssDeclaration } from "../../uss/parse.js";
 import { propertiesOf, propertyHistory, syntaxOf } from "../../uss/properties.js";
+import { faultsOfValue } from "../../uss/value-faults.js";
 import { parseValue } from "../../uss/values.js";
 import { insteadOf } from "../../uss/web.js";
 import { valueSpan } from "../../uxml/parse.js";
@@ -11,9 +13,7 @@ import { documentOf } from "../knowledge/documents.js";
 import { kindOf } from "../knowledge/files.js";
 import { blocksOf } from "../knowledge/sheets.js";
 import type { CheckedProject } from "../project.js";
-import { closest, didYouMean } from "../suggest.js";
 import { dropsDeclaration, dropsEverything } from "./consequences.js";
-import { faultsOfValue } from "./uss-values.js";
 
 /** For a sheet's rules and for a document's inline styles alike. */
 export const checkDeclarations: Check = (project, file, report) => {

@@ -1,3 +1,4 @@
+import { closest, didYouMean, isSpelledLike } from "../../suggest.js";
 import type { SelectorPart } from "../../uss/parse.js";
 import { pseudoClasses } from "../../uss/properties.js";
 import { insteadOf } from "../../uss/web.js";
@@ -8,7 +9,6 @@ import { hasUnseenCode } from "../knowledge/files.js";
 import { filesDeclaring } from "../knowledge/scripts.js";
 import { sheetOf } from "../knowledge/sheets.js";
 import type { CheckedProject } from "../project.js";
-import { closest, didYouMean, isSpelledLike } from "../suggest.js";
 import { dropsEverything } from "./consequences.js";
 
 const byClass = "put a class on those elements, and select that";

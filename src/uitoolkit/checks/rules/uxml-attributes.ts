@@ -1,3 +1,4 @@
+import { closest, didYouMean, isSpelledLike, listOf } from "../../suggest.js";
 import { syntaxOf } from "../../uss/properties.js";
 import { insteadOf } from "../../uss/web.js";
 import type { AttributeKind } from "../../uxml/elements.js";
@@ -8,7 +9,6 @@ import { type Control, controlOf } from "../knowledge/controls.js";
 import { documentOf } from "../knowledge/documents.js";
 import { codeStrings } from "../knowledge/scripts.js";
 import type { CheckedProject } from "../project.js";
-import { closest, didYouMean, isSpelledLike, listOf } from "../suggest.js";
 
 const kindsInCSharp = new Map<string | undefined, AttributeKind>([
   ["bool", "bool"],

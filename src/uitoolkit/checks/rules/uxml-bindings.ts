@@ -1,4 +1,5 @@
 import { resolveUrl } from "../../references.js";
+import { closest, didYouMean } from "../../suggest.js";
 import { tagSpan, type UxmlAttribute, type UxmlElement, valueSpan } from "../../uxml/parse.js";
 import { isFrom } from "../../version.js";
 import type { Check, Report } from "../check.js";
@@ -7,7 +8,6 @@ import { documentOf } from "../knowledge/documents.js";
 import { kindOf } from "../knowledge/files.js";
 import { ancestryOf, type ProjectType, scriptOf, typesNamed } from "../knowledge/scripts.js";
 import type { CheckedProject } from "../project.js";
-import { closest, didYouMean } from "../suggest.js";
 
 /** Bindable from C# but no attribute in UXML. */
 const otherProperties = ["itemsSource", "selectedIndex", "enabledSelf", "visible", "image", "sprite", "userData"];

@@ -1,3 +1,4 @@
+import { closest } from "../../suggest.js";
 import { insteadOf } from "../../uss/web.js";
 import { builtInElements, internalElements, namespaceOf } from "../../uxml/elements.js";
 import { editorNamespace, engineNamespace, isDirective, tagSpan, type UxmlElement } from "../../uxml/parse.js";
@@ -8,7 +9,6 @@ import { documentOf, hostsShowing } from "../knowledge/documents.js";
 import { hasUnseenCode } from "../knowledge/files.js";
 import { filesDeclaring, scriptOf, typesNamed } from "../knowledge/scripts.js";
 import type { CheckedProject } from "../project.js";
-import { closest } from "../suggest.js";
 
 export const checkElements: Check = (project, file, report) => {
   for (const element of documentOf(project, file).elements) {

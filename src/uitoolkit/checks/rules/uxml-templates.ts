@@ -1,14 +1,21 @@
+import { closest, didYouMean } from "../../suggest.js";
 import { directivesOf, templateName } from "../../uxml/links.js";
 import { isInstance, tagSpan, type UxmlElement, valueSpan } from "../../uxml/parse.js";
-import type { Check, Report } from "../check.js";
+import type { Check, IsFull, Report } from "../check.js";
 import { controlOf } from "../knowledge/controls.js";
-import { documentOf, includesOf, resolvedLinks, shownElements, withTemplates } from "../knowledge/documents.js";
+import {
+  documentOf,
+  elementsWith,
+  includesOf,
+  resolvedLinks,
+  shownElements,
+  withTemplates,
+} from "../knowledge/documents.js";
 import { closure } from "../knowledge/files.js";
 import type { CheckedProject } from "../project.js";
-import { closest, didYouMean } from "../suggest.js";
 import { checkAttribute } from "./uxml-attributes.js";
 
-export const checkTemplates: Check = (project, file, report) => {
+export const checkTemplates: Check = (project, file, report, isFull) => {
   const document = documentOf(project, file);
   const templates = directivesOf(document, "Template");
   for (const link of [...directivesOf(document, "Style"), ...templates]) checkLink(link, report);
@@ -29,6 +36,7 @@ export const checkTemplates: Check = (project, file, report) => {
   }
 
   for (const instance of document.elements.filter(isInstance)) {
+    if (isFull("uxml/unknown-template")) break;
     const wanted = instance.attributes.get("template");
     const template = declared.get(wanted?.value ?? "");
     if (!wanted?.value) {
@@ -60,7 +68,9 @@ export const checkTemplates: Check = (project, file, report) => {
     report("uxml/template-cycle", valueSpan(attribute), message, { target: resolution.path });
   }
 
-  for (const override of directivesOf(document, "AttributeOverrides")) checkOverride(project, file, override, report);
+  for (const override of directivesOf(document, "AttributeOverrides")) {
+    checkOverride(project, file, override, report, isFull);
+  }
 };
 
 function checkLink(link: UxmlElement, report: Report): void {
@@ -79,7 +89,13 @@ function checkLink(link: UxmlElement, report: Report): void {
   }
 }
 
-function checkOverride(project: CheckedProject, file: string, override: UxmlElement, report: Report): void {
+function checkOverride(
+  project: CheckedProject,
+  file: string,
+  override: UxmlElement,
+  report: Report,
+  isFull: IsFull,
+): void {
   const { parent, attributes } = override;
   const wanted = attributes.get("element-name");
   if (!parent || !isInstance(parent) || !wanted?.value) {
@@ -90,18 +106,13 @@ function checkOverride(project: CheckedProject, file: string, override: UxmlElem
   }
   const template = includesOf(project, file).templates.get(parent.attributes.get("template")?.value ?? "");
   const files = template ? withTemplates(project, [template]) : [];
-  const elements = files.flatMap((each) => shownElements(project, each));
   // The value may be a path of names through nested instances.
   const name = wanted.value.trim().split(/\s+/).at(-1) ?? "";
-  const targets = elements.filter((element) => element.name === name || element.name === wanted.value);
-  if (template && targets.length === 0 && !files.some((each) => includesOf(project, each).opaque)) {
-    const cure =
-      didYouMean(
-        closest(
-          name,
-          elements.flatMap((element) => element.name ?? []),
-        ),
-      ) || " Name one of its elements.";
+  const targets = [name, wanted.value].flatMap((each) => elementsWith(project, files, `#${each}`));
+  const isAbsent = template && targets.length === 0 && !files.some((each) => includesOf(project, each).opaque);
+  if (isAbsent && !isFull("uxml/invalid-override")) {
+    const names = files.flatMap((each) => shownElements(project, each)).flatMap((element) => element.name ?? []);
+    const cure = didYouMean(closest(name, names)) || " Name one of its elements.";
     report(
       "uxml/invalid-override",
       valueSpan(wanted),

@@ -1,5 +1,5 @@
 import { InputError } from "../../../errors.js";
-import { closest, didYouMean, listOf } from "../../checks/suggest.js";
+import { closest, didYouMean, listOf } from "../../suggest.js";
 import { positionAt } from "../../text.js";
 import type { Declaration, Method } from "./members.js";
 

@@ -1,5 +1,5 @@
 import { InputError } from "../../../errors.js";
-import { listOf } from "../../checks/suggest.js";
+import { listOf } from "../../suggest.js";
 import { offsetAt, positionAt } from "../../text.js";
 import { indentAt, indentUnit, lineEnd, lineStart } from "./lines.js";
 import { fitted, type Replacement, type Source } from "./source.js";

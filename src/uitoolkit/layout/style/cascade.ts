@@ -1,5 +1,5 @@
-import { faultsOfValue } from "../../checks/rules/uss-values.js";
 import { syntaxOf } from "../../uss/properties.js";
+import { faultsOfValue } from "../../uss/value-faults.js";
 import type { UnityVersion } from "../../version.js";
 import { builtInScheme, type Context } from "../context.js";
 import type { StyleSource, Transition, VisualElement } from "../element.js";

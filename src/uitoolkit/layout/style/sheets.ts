@@ -1,7 +1,7 @@
 import { InputError } from "../../../errors.js";
-import { faultsOfValue } from "../../checks/rules/uss-values.js";
 import { positionAt } from "../../text.js";
 import { parseUss, type UssDeclaration, type UssSelector } from "../../uss/parse.js";
+import { faultsOfValue } from "../../uss/value-faults.js";
 import type { UnityVersion } from "../../version.js";
 import { builtInScheme, type Context, nameOfLink, resolveLink, whyAbsent } from "../context.js";
 import type { Place } from "../element.js";

@@ -1,15 +1,14 @@
-import { cachedByText, type Span } from "../../text.js";
-import { colorFunctions, filterFunctions, keywordsOf, longestMatch } from "../../uss/grammar.js";
-import { propertyHistory, syntaxOf, units } from "../../uss/properties.js";
-import { parseValue, type UssValue } from "../../uss/values.js";
-import { insteadOf } from "../../uss/web.js";
-import { isFrom, type UnityVersion } from "../../version.js";
-import type { RuleId } from "../rules.js";
 import { closest, didYouMean, listOf } from "../suggest.js";
+import { cachedByText, type Span } from "../text.js";
+import { isFrom, type UnityVersion } from "../version.js";
+import { colorFunctions, filterFunctions, keywordsOf, longestMatch } from "./grammar.js";
+import { propertyHistory, syntaxOf, units } from "./properties.js";
+import { parseValue, type UssValue } from "./values.js";
+import { insteadOf } from "./web.js";
 
 /** Its span is relative to the value. */
 interface ValueFault extends Span {
-  readonly rule: RuleId;
+  readonly rule: `uss/${"invalid-value" | "missing-unit" | "unknown-function" | "unsupported-unit"}`;
   readonly cause: string;
   readonly cure: string;
   /** An import error, which costs the whole sheet, and not a warning, which costs the declaration. */
