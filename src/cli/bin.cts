@@ -5,4 +5,5 @@ const fs: typeof import("node:fs") = require("node:fs");
 if (process.argv.length === 3 && /^(--help|-h|help)$/.test(process.argv[2] ?? "")) {
   // The build saves what main.js prints.
   fs.writeFileSync(1, fs.readFileSync(`${__dirname}/help.txt`));
-} else void import("./main.js");
+} else if (process.argv[2] === "call") require("./editor-call.cjs");
+else void import("./main.js");

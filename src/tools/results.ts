@@ -1,5 +1,5 @@
 import type { CallToolResult } from "@modelcontextprotocol/sdk/types.js";
-import { InputError } from "../errors.js";
+import { InputError, PanelwrightError } from "../errors.js";
 
 const MAX_CHARACTERS = 100_000;
 
@@ -8,6 +8,17 @@ export class BadCall extends InputError {}
 
 export function failure(text: string): CallToolResult {
   return { isError: true, content: [{ type: "text", text }] };
+}
+
+/** Gives a foreseen error as the call's result. A bad call, a cancellation and a bug are thrown. */
+export async function orFailure(call: () => Promise<CallToolResult>, signal?: AbortSignal): Promise<CallToolResult> {
+  try {
+    return await call();
+  } catch (error) {
+    signal?.throwIfAborted();
+    if (error instanceof BadCall || !(error instanceof PanelwrightError)) throw error;
+    return failure(error.message);
+  }
 }
 
 export function textOfResult({ content }: CallToolResult): string {

@@ -5,7 +5,7 @@ import type { Caller, CallOptions } from "./caller.js";
 import { alwaysWorksOnFiles, headlessGroupOf } from "./catalog.js";
 import { EditorTools } from "./editor/tools.js";
 import { effectOf, isAllowed, type Policy } from "./policy.js";
-import { BadCall, failure } from "./results.js";
+import { BadCall, orFailure } from "./results.js";
 import { readSwitches } from "./switches.js";
 import type { ServedTool } from "./tool.js";
 
@@ -53,15 +53,11 @@ export class Toolbox {
   }
 
   /** Throws `BadCall` for an unknown tool or unfit arguments. Any other foreseen failure is the result. */
-  async call(name: string, input: unknown, options: CallOptions = {}): Promise<CallToolResult> {
-    try {
+  call(name: string, input: unknown, options: CallOptions = {}): Promise<CallToolResult> {
+    return orFailure(() => {
       const goesToEditor = !alwaysWorksOnFiles(name) && this.editor.isOpen;
-      return await (goesToEditor ? this.#callEditor(name, input, options) : this.#callOwn(name, input, options));
-    } catch (error) {
-      options.signal?.throwIfAborted();
-      if (error instanceof BadCall || !(error instanceof PanelwrightError)) throw error;
-      return failure(error.message);
-    }
+      return goesToEditor ? this.#callEditor(name, input, options) : this.#callOwn(name, input, options);
+    }, options.signal);
   }
 
   close(): Promise<void> {

@@ -16,11 +16,13 @@ interface Options {
   cwd?: string;
   env?: Record<string, string>;
   stdin?: string;
+  /** Node's arguments for running another build of it. */
+  program?: string[];
 }
 
 /** Starts `panelwright` as a user would, in a process of its own. */
-export function startCli(args: string[], { cwd, env, stdin = "" }: Options = {}) {
-  const child = spawn(process.execPath, [...cliArguments, ...args], { cwd, env: { ...process.env, ...env } });
+export function startCli(args: string[], { cwd, env, stdin = "", program = cliArguments }: Options = {}) {
+  const child = spawn(process.execPath, [...program, ...args], { cwd, env: { ...process.env, ...env } });
   child.stdin.end(stdin);
   const exited = new Promise<number | null>((resolve) => child.on("close", resolve));
   const finished = Promise.all([exited, text(child.stdout), text(child.stderr)]).then(([code, stdout, stderr]) => ({

@@ -2,6 +2,7 @@ import { writeFileSync } from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
 import type { CallToolResult, Progress } from "@modelcontextprotocol/sdk/types.js";
 import { InputError, messageOf, PanelwrightError } from "../../errors.js";
+import type { CallOptions } from "../../tools/caller.js";
 import { textOfResult } from "../../tools/results.js";
 import type { Toolbox } from "../../tools/toolbox.js";
 import { printResult } from "../command.js";
@@ -20,15 +21,28 @@ export interface CallFlags extends ToolFlags {
 
 export async function callTool(name: string, flags: CallFlags): Promise<void> {
   if (flags.follow && name !== "read_console") throw new InputError("--follow is for read_console alone.");
-  const input = parseObject(flags.inputFile ? await readInput(flags.inputFile) : flags.input || "{}");
-  await withToolbox(flags, async (toolbox, signal) => {
-    if (flags.follow) return followConsole(toolbox, input, flags, signal);
-    const result = await toolbox.call(name, input, { signal, onProgress: showProgress });
-    if (result.isError) process.exitCode = 1;
-    const attached = flags.out && !result.isError ? save(result, flags.out) : attachmentNotes(result);
-    if (result.isError && !flags.json) console.error(`error: ${plain(textOfResult(result))}`);
-    else printResult(flags, result, () => plain([readable(result), ...attached].join("\n")));
-  });
+  const input = await inputOf(flags);
+  await withToolbox(flags, (toolbox, signal) =>
+    flags.follow
+      ? followConsole(toolbox, input, flags, signal)
+      : callAndPrint((options) => toolbox.call(name, input, options), flags, signal),
+  );
+}
+
+export async function inputOf(flags: CallFlags): Promise<Record<string, unknown>> {
+  return parseObject(flags.inputFile ? await readInput(flags.inputFile) : flags.input || "{}");
+}
+
+export async function callAndPrint(
+  call: (options: CallOptions) => Promise<CallToolResult>,
+  flags: CallFlags,
+  signal: AbortSignal,
+): Promise<void> {
+  const result = await call({ signal, onProgress: showProgress });
+  if (result.isError) process.exitCode = 1;
+  const attached = flags.out && !result.isError ? save(result, flags.out) : attachmentNotes(result);
+  if (result.isError && !flags.json) console.error(`error: ${plain(textOfResult(result))}`);
+  else printResult(flags, result, () => plain([readable(result), ...attached].join("\n")));
 }
 
 function showProgress({ message }: Progress): void {
