@@ -1,20 +1,21 @@
 // Reads a generated project, edits its scene, commits and undoes: at a tenth of the size, then at 50,000 assets
-// with a 50 MB scene. Each runs in a process of its own, so that its peak memory is its own.
+// with a 50 MB scene. Then replays a whole task there. Each runs in a process of its own, so that its peak memory is
+// its own.
 import { execFileSync } from "node:child_process";
 import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { projectBrief } from "../src/agents/task/brief.js";
-import { attachUi } from "../src/project/attach-ui.js";
-import { unifiedDiff } from "../src/project/diff.js";
-import { fileMeta, newGuid } from "../src/project/meta.js";
-import { ensurePanelSettings } from "../src/project/panel-settings.js";
-import { openProject } from "../src/project/project.js";
-import { gameObject, script, transform } from "../src/project/scene/templates.js";
-import { readScene } from "../src/project/scenes.js";
-import { commit, undo } from "../src/project/transaction.js";
-import { Workspace } from "../src/project/workspace.js";
+import { projectBrief } from "../dist/agents/task/brief.js";
+import { attachUi } from "../dist/project/attach-ui.js";
+import { unifiedDiff } from "../dist/project/diff.js";
+import { fileMeta, newGuid } from "../dist/project/meta.js";
+import { ensurePanelSettings } from "../dist/project/panel-settings.js";
+import { openProject } from "../dist/project/project.js";
+import { gameObject, script, transform } from "../dist/project/scene/templates.js";
+import { readScene } from "../dist/project/scenes.js";
+import { commit, undo } from "../dist/project/transaction.js";
+import { Workspace } from "../dist/project/workspace.js";
 
 const scene = "Assets/Scenes/Main.unity";
 const mostMegabytes = 500;
@@ -61,7 +62,7 @@ function growScene(root: string, megabytes: number, lineEnd: string): void {
   writeFileSync(join(root, scene), grown.replaceAll("\n", lineEnd));
 }
 
-async function measure(root: string): Promise<Figures> {
+async function measureEdit(root: string): Promise<Figures> {
   const cpuMs: Figures["cpuMs"] = {};
   const step = async (name: string, work: () => unknown): Promise<void> => {
     const start = process.cpuUsage();
@@ -83,21 +84,40 @@ async function measure(root: string): Promise<Figures> {
   return { cpuMs, peakMegabytes: Math.round(process.resourceUsage().maxRSS / 1024) };
 }
 
-function run(assets: number, megabytes: number): Figures[] {
+function inOwnProcess(flag: string, root: string): Figures {
+  const args = [...process.execArgv, fileURLToPath(import.meta.url), flag, root];
+  return JSON.parse(execFileSync(process.execPath, args, { encoding: "utf8" }));
+}
+
+/** The settings panel from its recording, with every proof and the picture. */
+async function measureTask(root: string): Promise<Figures> {
+  const { loadReplay, runTask, undoLastTask } = await import("panelwright");
+  const model = loadReplay(fileURLToPath(new URL("../examples/recordings/settings-panel.json", import.meta.url)));
+  const { status, summary } = await runTask(model.task, { project: root, model, approve: () => true });
+  if (status !== "applied") throw new Error(`The task ended as ${status}: ${summary}`);
+  const { userCPUTime, systemCPUTime, maxRSS } = process.resourceUsage();
+  await undoLastTask({ project: root });
+  return {
+    cpuMs: { task: Math.round((userCPUTime + systemCPUTime) / 1000) },
+    peakMegabytes: Math.round(maxRSS / 1024),
+  };
+}
+
+function run(assets: number, megabytes: number): Map<string, Figures> {
   const root = mkdtempSync(join(tmpdir(), "panelwright-bench-"));
   try {
     cpSync(new URL("../examples/unity-project", import.meta.url), root, { recursive: true });
     generateAssets(root, assets);
-    return ["\n", "\r\n"].map((lineEnd) => {
+    const figures = new Map<string, Figures>();
+    for (const [name, lineEnd] of Object.entries({ LF: "\n", CRLF: "\r\n" })) {
       growScene(root, megabytes, lineEnd);
-      const output = execFileSync(process.execPath, [
-        ...process.execArgv,
-        fileURLToPath(import.meta.url),
-        "--measure",
-        root,
-      ]);
-      return JSON.parse(output.toString());
-    });
+      figures.set(
+        `the brief and a scene edit (target: under ${mostMegabytes} MB), ${name}`,
+        inOwnProcess("--edit", root),
+      );
+      figures.set(`a whole task, ${name}`, inOwnProcess("--task", root));
+    }
+    return figures;
   } finally {
     rmSync(root, { recursive: true, force: true });
   }
@@ -106,20 +126,21 @@ function run(assets: number, megabytes: number): Figures[] {
 function report(): void {
   const [small, large] = [run(5000, 5), run(50_000, 50)];
   const total = (figures?: Figures): number => Object.values(figures?.cpuMs ?? {}).reduce((sum, ms) => sum + ms, 0);
-  for (const [index, figures] of large.entries()) {
-    console.log(`50,000 assets and a 50 MB scene with ${index === 0 ? "LF" : "CRLF"}`);
+  console.log("50,000 assets and a 50 MB scene");
+  for (const [name, figures] of large) {
+    console.log(name);
     console.log(
       `  CPU ms: ${Object.entries(figures.cpuMs)
         .map((entry) => entry.join(" "))
         .join(", ")}`,
     );
     console.log(
-      `  time: ${(total(figures) / total(small[index])).toFixed(1)} times that of a tenth the size (linear is 10)`,
+      `  time: ${(total(figures) / total(small.get(name))).toFixed(1)} times that of a tenth the size (linear is 10)`,
     );
-    console.log(`  peak memory: ${figures.peakMegabytes} MB (target: under ${mostMegabytes})`);
+    console.log(`  peak memory: ${figures.peakMegabytes} MB`);
   }
 }
 
 const [flag, root] = process.argv.slice(2);
-if (flag === "--measure" && root) console.log(JSON.stringify(await measure(root)));
+if (root) console.log(JSON.stringify(await (flag === "--task" ? measureTask : measureEdit)(root)));
 else report();
