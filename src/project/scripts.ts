@@ -61,9 +61,10 @@ export function locateScript(workspace: Workspace, named: string): string {
 
 function pathOf(named: string): string {
   try {
-    if (/^file:\/\//i.test(named))
-      return fileURLToPath(named.replace(/^file:\/\/(?=(Assets|Packages)\/)/i, "file:///"));
-    return /^unity:\/\//i.test(named) ? decodeURIComponent(named.replace(/^unity:\/\/(path)?\/?/i, "")) : named;
+    // These name a path within the project, which `fileURLToPath` would refuse on Windows for want of a drive.
+    const inProject = /^(unity:\/\/(path)?\/?|file:\/\/\/?(?=(Assets|Packages)\/))/i;
+    if (inProject.test(named)) return decodeURIComponent(named.replace(inProject, ""));
+    return /^file:\/\//i.test(named) ? fileURLToPath(named) : named;
   } catch {
     throw new InputError(`${named} is not a usable URI. Give a path such as Assets/Scripts/Menu.cs.`);
   }
