@@ -24,6 +24,14 @@ test("call takes its input from a flag, a file or stdin, and undo takes a write 
   expect(snapshot(cwd)).toEqual(before);
 });
 
+test("reading past a file's end is not mistaken for an empty file", async () => {
+  const cwd = copyProject();
+  writeFiles(cwd, { "Assets/Two.txt": "one\ntwo\n", "Assets/None.txt": "" });
+  const read = async (input) => (await cli(["call", "read_file", "--input", JSON.stringify(input)], { cwd })).stdout;
+  expect(await read({ path: "Assets/Two.txt", startLine: 9 })).toBe("(The file ends before line 9.)\n");
+  expect(await read({ path: "Assets/None.txt" })).toBe("(empty)\n");
+});
+
 test.each([
   [["read_file", "--input", '{"path": "Assets/No.txt"}'], 1, /does not exist/],
   [["write_file", "--read-only", "--input", '{"path": "Assets/A.txt", "content": ""}'], 1, /--read-only/],

@@ -58,7 +58,8 @@ export const readFile = defineTool({
     const lastLineEnd = rest.lastIndexOf("\n", MAX_READ_CHARACTERS);
     const text = truncated ? rest.slice(0, lastLineEnd > 0 ? lastLineEnd : MAX_READ_CHARACTERS) : rest;
     const note = `\n(Cut here. Go on with startLine ${startLine + text.split("\n").length}.)`;
-    return { text: truncated ? text + note : text || "(empty)", data: { path, text, truncated } };
+    const nothing = startLine > 1 ? `(The file ends before line ${startLine}.)` : "(empty)";
+    return { text: truncated ? text + note : text || nothing, data: { path, text, truncated } };
   },
 });
 
