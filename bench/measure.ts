@@ -5,6 +5,11 @@ export function median(values: readonly number[]): number {
   return values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)] ?? 0;
 }
 
+function shuffled<Item>(items: readonly Item[]): Item[] {
+  const drawn = items.map((item) => ({ item, lot: Math.random() }));
+  return drawn.sort((a, b) => a.lot - b.lot).map(({ item }) => item);
+}
+
 /** A run of Node. Variables such as NODE_EXTRA_CA_CERTS slow every start alike, which would flatter a ratio. */
 export function node(args: readonly string[], cwd?: string): () => Promise<unknown> {
   const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !name.startsWith("NODE_")));
@@ -18,8 +23,8 @@ export async function inTurns(
 ): Promise<void> {
   const entries = Object.entries(contenders).map(([name, run]) => ({ name, run, times: [] as number[] }));
   for (let round = -warmUp; round < rounds; round++) {
-    // The order changes, so that nobody always inherits the same neighbour's garbage.
-    for (const { run, times } of round % 2 ? entries.toReversed() : entries) {
+    // A run inherits the garbage and cold caches of the one before, so each must follow each equally often.
+    for (const { run, times } of shuffled(entries)) {
       const start = performance.now();
       await run();
       if (round >= 0) times.push(performance.now() - start);
