@@ -2,7 +2,7 @@
 // then one of 10,000; then the first again after one edit. Both tools run as built, each in a process of its own.
 // Figures are CPU time (user and system, all threads), the median of several runs.
 import { execSync, spawnSync } from "node:child_process";
-import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
@@ -125,13 +125,8 @@ function coldMs(args: string[], cwd: string): number {
 }
 
 /** What `--watch` does when a file is saved. Each edit adds a fault, and the check has to find it. */
-async function warmMs(
-  build: string,
-  root: string,
-  path: string,
-  edit: (text: string, round: number) => string,
-): Promise<number> {
-  const { CheckSession } = await import(pathToFileURL(join(build, "dist/project/check/session.js")).href);
+async function warmMs(root: string, path: string, edit: (text: string, round: number) => string): Promise<number> {
+  const { CheckSession } = await import(pathToFileURL(join(repository, "dist/project/check/session.js")).href);
   const session = CheckSession.open([], { project: root });
   const original = readFileSync(join(root, path), "utf8");
   await session.check();
@@ -149,17 +144,6 @@ async function warmMs(
   return median(readings);
 }
 
-function buildPanelwright(): string {
-  const build = join(scratch, "panelwright");
-  spawnSync(process.execPath, [join(repository, "node_modules/typescript/bin/tsc"), "--outDir", join(build, "dist")], {
-    cwd: repository,
-  });
-  cpSync(join(repository, "package.json"), join(build, "package.json"));
-  for (const folder of ["node_modules", "assets"])
-    symlinkSync(join(repository, folder), join(build, folder), "junction");
-  return build;
-}
-
 /** With its smallest shared configuration, less the rule that knows no Unity control. */
 function installStylelint(): string[] {
   const folder = join(scratch, "stylelint");
@@ -174,8 +158,7 @@ function installStylelint(): string[] {
 }
 
 try {
-  const build = buildPanelwright();
-  const check = [join(build, "dist/cli/main.js"), "check"];
+  const check = [join(repository, "dist/cli/bin.cjs"), "check"];
   const stylelint = installStylelint();
   const [small, large] = [generate(1_000), generate(10_000)];
   const rounds = Array.from({ length: 5 }, () => [coldMs(check, small), coldMs(stylelint, small)] as const);
@@ -183,11 +166,11 @@ try {
   const tenfold = median([coldMs(check, large), coldMs(check, large), coldMs(check, large)]);
   const screen = "Assets/UI/1/Screen1";
   const warm = {
-    USS: await warmMs(build, small, `${screen}.uss`, (text, round) => `${text}.new${round} { wrong${round}: 0; }\n`),
-    UXML: await warmMs(build, small, `${screen}.uxml`, (text, round) =>
+    USS: await warmMs(small, `${screen}.uss`, (text, round) => `${text}.new${round} { wrong${round}: 0; }\n`),
+    UXML: await warmMs(small, `${screen}.uxml`, (text, round) =>
       text.replace("<ui:Label", `<ui:Label name="new${round}" wrong${round}=""`),
     ),
-    "C#": await warmMs(build, small, `${screen}.cs`, (text, round) => text.replace("screen1-button0", `wrong${round}`)),
+    "C#": await warmMs(small, `${screen}.cs`, (text, round) => text.replace("screen1-button0", `wrong${round}`)),
   };
 
   const ms = (value: number): string => `${value.toFixed(0)} ms`;
