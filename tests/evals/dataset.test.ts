@@ -40,6 +40,7 @@ test.each([
   ["version: 1", "version: 2", /version 2 dataset.*Update Panelwright/],
   ["name: a", "name: [", /is not valid YAML.*at line \d/],
   ["name: a", "name: a\n    name: b", /name is given twice, at line 4/],
+  ["Größe ändern", "{{task}}", /used as a key. Quote text/],
   ["answer: {}", "element: &a { not: *a }", /no anchor hold its own alias/],
 ])("refuses %s → %s, and says where", (right, wrong, message) => {
   expect(() => load(smallest.replace(right, wrong))).toThrow(message);
@@ -48,7 +49,19 @@ test.each([
 test("aliases that multiply are refused, also where they hold nothing", () => {
   const levels = Array.from({ length: 40 }, (_, at) => `a${at + 1}: &a${at + 1} [*a${at}, *a${at}, *a${at}]\n`);
   expect(() => load(`a0: &a0 []\n${levels.join("")}`)).toThrow(/more than [\d,]+ keys/);
-  expect(() => load(`a: &a []\nb: [${"*a,".repeat(2001)}]`)).toThrow(/more than 2,000 aliases/);
+});
+
+test("a thousand cases may share their parts through aliases, and the latest anchor of a name counts", () => {
+  const shared = (at) => `  - { name: c${at}, task: *task, tags: *tags, evaluators: [{ <<: *check }] }\n`;
+  const anchors = (name) =>
+    `  - { name: ${name}, task: &task ${name}, tags: &tags [*task], evaluators: [&check { answer: {} }] }\n`;
+  const thousand = Array.from({ length: 1000 }, (_, at) => shared(at)).join("");
+  const head = smallest.slice(0, smallest.indexOf("  - "));
+  const cases = load(head + anchors("first") + thousand + anchors("second") + shared(1000));
+  expect(cases).toHaveLength(1003);
+  expect(cases[1000]).toMatchObject({ task: "first", tags: ["first"], evaluators: cases[0].evaluators });
+  expect(cases[1002]).toMatchObject({ task: "second", tags: ["second"] });
+  expect(() => load(head + shared(0))).toThrow(/Unresolved alias.*task/);
 });
 
 test("a folder's ._ files from macOS are passed over, and a folder named as a dataset is refused", () => {
