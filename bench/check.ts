@@ -7,6 +7,7 @@ import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { fileMeta, newGuid } from "../src/project/meta.js";
+import { median } from "./measure.js";
 
 const repository = fileURLToPath(new URL("..", import.meta.url));
 const scratch = mkdtempSync(join(tmpdir(), "panelwright-bench-"));
@@ -102,10 +103,6 @@ function generate(uiFiles: number): string {
     if (screen % 10 === 1) asset(`${path}.cs`, controller(screen));
   }
   return root;
-}
-
-function median(values: number[]): number {
-  return values.sort((a, b) => a - b)[values.length >> 1] ?? Number.NaN;
 }
 
 function coldMs(args: string[], cwd: string): number {

@@ -16,20 +16,37 @@ export function node(args: readonly string[], cwd?: string): () => Promise<unkno
   return () => promisify(execFile)(process.execPath, args, { cwd, env });
 }
 
-/** Prints each contender's median time, and its ratio to the first. They take turns, so a busy moment slows all alike. */
-export async function inTurns(
-  contenders: Record<string, () => Promise<unknown>>,
-  { warmUp, rounds }: { warmUp: number; rounds: number },
-): Promise<void> {
+interface Turns<Result> {
+  warmUp: number;
+  rounds: number;
+  /** Sees every result, off the clock. */
+  verify?(result: Result, name: string): void;
+}
+
+/** Each contender's milliseconds, sorted. They take turns, so a busy moment slows all alike. */
+export async function timeInTurns<Result>(
+  contenders: Record<string, () => Promise<Result>>,
+  { warmUp, rounds, verify }: Turns<Result>,
+): Promise<{ name: string; times: number[] }[]> {
   const entries = Object.entries(contenders).map(([name, run]) => ({ name, run, times: [] as number[] }));
   for (let round = -warmUp; round < rounds; round++) {
     // A run inherits the garbage and cold caches of the one before, so each must follow each equally often.
-    for (const { run, times } of shuffled(entries)) {
+    for (const { name, run, times } of shuffled(entries)) {
       const start = performance.now();
-      await run();
+      const result = await run();
       if (round >= 0) times.push(performance.now() - start);
+      verify?.(result, name);
     }
   }
+  return entries.map(({ name, times }) => ({ name, times: times.sort((a, b) => a - b) }));
+}
+
+/** Prints each contender's median time, and its ratio to the first. */
+export async function inTurns(
+  contenders: Record<string, () => Promise<unknown>>,
+  turns: Turns<unknown>,
+): Promise<void> {
+  const entries = await timeInTurns(contenders, turns);
   const base = median(entries[0]?.times ?? []);
   for (const { name, times } of entries) {
     console.log(`${name.padEnd(28)} ${median(times).toFixed(1).padStart(7)} ms  ${(median(times) / base).toFixed(2)}x`);

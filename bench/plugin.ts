@@ -11,6 +11,7 @@ import { EditorChannel } from "../src/tools/editor/channel.js";
 import { discoveryPath, readDiscovery } from "../src/tools/editor/discovery.js";
 import { launchEditor } from "../tests/support/editor.js";
 import { writeFiles } from "../tests/support/files.js";
+import { median, timeInTurns } from "./measure.js";
 
 const WARM_UP = 1000;
 const CALLS = 3000;
@@ -30,19 +31,8 @@ function serveInstantly(): void {
   process.on("disconnect", () => process.exit());
 }
 
-/** Takes the kinds of call in turn, so that the machine's load falls on each alike. Gives sorted milliseconds. */
-async function time(calls: Record<string, () => Promise<Record<string, unknown>>>): Promise<Map<string, number[]>> {
-  const times = new Map(Object.keys(calls).map((name): [string, number[]] => [name, []]));
-  for (let round = -WARM_UP; round < CALLS; round++) {
-    for (const [name, call] of Object.entries(calls)) {
-      const start = performance.now();
-      const result = await call();
-      if (round >= 0) times.get(name)?.push(performance.now() - start);
-      if (!JSON.stringify(result).includes('"hello"')) throw new Error(`${name} gave ${JSON.stringify(result)}`);
-    }
-  }
-  for (const list of times.values()) list.sort((a, b) => a - b);
-  return times;
+function requireEcho(result: unknown, name: string): void {
+  if (!JSON.stringify(result).includes('"hello"')) throw new Error(`${name} gave ${JSON.stringify(result)}`);
 }
 
 async function measure(): Promise<void> {
@@ -60,16 +50,17 @@ async function measure(): Promise<void> {
   try {
     const client = await editor.client();
     const params = { name: "echo", arguments: { text: "hello" } };
-    const times = await time({
+    const calls: Record<string, () => Promise<unknown>> = {
       "instant server": () => bare.request("tools/call", params),
       plugin: () => channel.request("tools/call", params),
       "plugin, SDK client": () => client.callTool(params.name, params.arguments),
-    });
-    const at = (name: string, share: number): number => times.get(name)?.[Math.floor(CALLS * share)] ?? Number.NaN;
-    for (const name of times.keys()) {
-      const ratio = at(name, 0.5) / at("instant server", 0.5);
+    };
+    const entries = await timeInTurns(calls, { warmUp: WARM_UP, rounds: CALLS, verify: requireEcho });
+    const base = median(entries[0]?.times ?? []);
+    for (const { name, times } of entries) {
+      const [middle, p95] = [median(times), times[Math.floor(CALLS * 0.95)] ?? Number.NaN];
       console.log(
-        `${name.padEnd(20)} median ${at(name, 0.5).toFixed(2)} ms (${ratio.toFixed(2)}x), p95 ${at(name, 0.95).toFixed(2)} ms`,
+        `${name.padEnd(20)} median ${middle.toFixed(2)} ms (${(middle / base).toFixed(2)}x), p95 ${p95.toFixed(2)} ms`,
       );
     }
   } finally {
